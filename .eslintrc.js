@@ -1,0 +1,78 @@
+'use strict';
+
+const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
+
+module.exports = {
+  root: true,
+  extends: 'athom/homey-app',
+  ignorePatterns: ['/.homeybuild/', '/.sandboxbuild/'],
+  parserOptions: { project: true },
+  settings: {
+    'import/resolver': { node: { extensions: ['.js', '.ts', '.tsx'] } },
+    node: { tryExtensions: ['.js', '.json', '.ts', '.tsx'] },
+  },
+  rules: {
+    'max-len': ['error', { code: 130, ignoreUrls: true, ignoreStrings: true, ignoreTemplateLiterals: true }],
+    'object-curly-newline': ['error', { multiline: true, consistent: true }],
+    'import/extensions': 'off',
+    'import/prefer-default-export': 'off',
+    'import/no-extraneous-dependencies': 'error',
+    // This plugin predates Node 16. The compiler's `lib` and `types` check the same things.
+    'node/no-unsupported-features/es-syntax': 'off',
+    'node/no-unsupported-features/node-builtins': 'off',
+    'node/no-unsupported-features/es-builtins': 'off',
+    'node/no-missing-import': 'off',
+    'node/no-missing-require': 'off',
+    'node/no-unpublished-import': 'off',
+    'node/no-unpublished-require': 'off',
+  },
+  overrides: [
+    {
+      files: ['*.ts', '*.tsx'],
+      parserOptions: { sourceType: 'module' },
+      rules: {
+        strict: 'off',
+        '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+        // The compiler checks these, and the JavaScript rules misread TypeScript.
+        'consistent-return': 'off',
+        'default-case': 'off',
+        'import/no-unresolved': 'off',
+        'no-empty-function': ['error', { allow: ['constructors', 'arrowFunctions'] }],
+        'no-use-before-define': 'off',
+        'no-useless-constructor': 'off',
+      },
+    },
+    {
+      files: ['*.js'],
+      parserOptions: { project: null },
+      rules: {
+        '@typescript-eslint/no-floating-promises': 'off',
+        '@typescript-eslint/no-misused-promises': 'off',
+        // These load the built app, which does not exist yet when the linter runs.
+        'import/no-unresolved': ['error', { commonjs: true, ignore: ['\\.homeybuild', '\\.sandboxbuild', '^node:'] }],
+      },
+    },
+    {
+      files: ['sandbox/**', 'scripts/**', 'bench/**', 'test/**'],
+      rules: { 'homey-app/global-timers': 'off' },
+    },
+    {
+      files: ['scripts/**', 'bench/**'],
+      rules: { 'no-console': 'off' },
+    },
+    {
+      files: ['app.ts', 'api.ts', 'lib/**', 'drivers/**', 'settings/**', 'widgets/**'],
+      rules: forbidImports(['**/sandbox', '**/sandbox/**', '**/.sandboxbuild/**'], 'The sandbox never ships to Homey.'),
+    },
+    {
+      files: ['lib/queue/**'],
+      rules: {
+        'no-restricted-syntax': ['error', {
+          selector: ':matches(ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration) > .source:not([value=/^\\.\\u002f[a-z-]+$/])',
+          message: 'The engine imports nothing outside lib/queue.',
+        }],
+        'no-restricted-globals': ['error', 'require', 'process', 'Date', 'performance', 'setTimeout', 'setInterval', 'setImmediate'],
+      },
+    },
+  ],
+};

@@ -1,0 +1,5 @@
+import Homey from 'homey';
+
+class FlowQueuesApp extends Homey.App {}
+
+export = FlowQueuesApp;
