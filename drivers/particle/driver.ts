@@ -1,0 +1,5 @@
+import Homey from 'homey';
+
+class ParticleDriver extends Homey.Driver {}
+
+export = ParticleDriver;
