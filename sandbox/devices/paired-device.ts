@@ -1,0 +1,141 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+
+import type { Home } from '../home';
+import type { DriverManifest } from '../manifest';
+import type { AppProcess } from '../runtime/app-process';
+import { construct } from '../runtime/base-classes';
+import { Device } from '../runtime/device';
+import { settle } from '../timers';
+import { jsonCopy, messageOf, Values } from '../values';
+import { assertSettingTypes, assertUserCanSave, defaultSettings } from './device-settings';
+import { HomeDevice } from './home-device';
+import { detachLater } from './node-listeners';
+
+const LISTENER_TIMEOUT_MS = 10_000;
+
+export interface DeviceOptions {
+  name?: string;
+  data?: Values;
+  settings?: Values;
+  store?: Values;
+  capabilities?: string[];
+  capabilitiesOptions?: Record<string, object>;
+  class?: string;
+  energy?: object;
+  /** What `getNode` resolves, or a function that makes it once per start of the app. */
+  node?: object | ((device: Device) => unknown);
+}
+
+/** A device of the app, as Homey keeps it and a user handles it. It outlives a restart. */
+export class PairedDevice extends HomeDevice {
+  readonly driverId: string;
+  readonly data: Values;
+  readonly settings: Values;
+  readonly store: Values;
+  class: string;
+  energy: object | null;
+  available = true;
+  unavailableMessage: string | null = null;
+  warning: string | null = null;
+  deleted = false;
+
+  private readonly node: DeviceOptions['node'];
+  private run: { process: AppProcess; instance: Device; ready: Promise<void>; node?: unknown } | undefined;
+
+  constructor(home: Home, readonly manifest: DriverManifest, { node, ...given }: DeviceOptions) {
+    super(home, given.name ?? manifest.name?.en ?? manifest.id, given.capabilities ?? manifest.capabilities);
+    const options = jsonCopy(given);
+    assertSettingTypes(manifest, options.settings ?? {});
+    this.driverId = manifest.id;
+    this.data = options.data ?? { id: randomUUID() };
+    this.settings = { ...defaultSettings(manifest), ...options.settings };
+    this.store = options.store ?? {};
+    this.class = options.class ?? manifest.class;
+    this.energy = options.energy ?? manifest.energy ?? null;
+    this.capabilitiesOptions = { ...manifest.capabilitiesOptions, ...options.capabilitiesOptions };
+    this.node = node;
+  }
+
+  /** The app's own object for this device. */
+  get instance(): Device {
+    return this.running.instance;
+  }
+
+  /** Resolves when `onInit` has ended. */
+  async ready(): Promise<void> {
+    return this.run?.ready;
+  }
+
+  /** Saves settings as a user does. Rejects, and changes nothing, when the device refuses. */
+  async setSettings(changes: Values): Promise<string | void> {
+    assertUserCanSave(this.manifest, changes);
+    const changedKeys = Object.keys(changes).filter((key) => !isDeepStrictEqual(changes[key], this.settings[key]));
+    if (changedKeys.length === 0) return undefined;
+    const event = jsonCopy({ oldSettings: this.settings, newSettings: { ...this.settings, ...changes }, changedKeys });
+    const message = await this.running.process.call(() => this.instance.onSettings(event));
+    Object.assign(this.settings, changes);
+    return message;
+  }
+
+  async rename(name: string): Promise<void> {
+    this.name = name;
+    await this.notify((device) => device.onRenamed(name));
+  }
+
+  async delete(): Promise<void> {
+    this.deleted = true;
+    this.home.devices.remove(this);
+    await this.notify((device) => device.onDeleted());
+  }
+
+  runsIn(process: AppProcess): boolean {
+    return this.run?.process === process;
+  }
+
+  start({ added = false } = {}): void {
+    const { process } = this.home;
+    Object.assign(this, { available: true, unavailableMessage: null });
+    const instance = construct(Device, process.driver(this.driverId).deviceClass, { process, source: this.name, device: this });
+    const init = async (): Promise<void> => {
+      await instance.onInit();
+      if (added) await Promise.resolve(instance.onAdded());
+    };
+    const ready = Promise.resolve().then(() => process.call(init)).catch((error) => {
+      if (!process.alive) return;
+      instance.error(error);
+      Object.assign(this, { available: false, unavailableMessage: messageOf(error) });
+    });
+    this.run = { process, instance, ready };
+    process.whenKilled(() => {
+      this.run = undefined;
+    });
+  }
+
+  getNode(): unknown {
+    if (!this.node) throw new Error(`${this.name} was added without a node`);
+    const run = this.running;
+    if (!run.node) {
+      run.node = typeof this.node === 'function' ? this.node(run.instance) : this.node;
+      run.process.whenKilled(detachLater(run.node));
+    }
+    return run.node;
+  }
+
+  protected async carryOut(id: string, value: unknown, options: Values): Promise<void> {
+    if (!this.available) throw new Error(`${this.name} is unavailable${this.unavailableMessage ? `: ${this.unavailableMessage}` : ''}`);
+    if (this.deleted) throw new Error('Device not found');
+    await this.running.process.call(() => Device.command(this.instance, id, value, options), LISTENER_TIMEOUT_MS);
+  }
+
+  private get running(): NonNullable<PairedDevice['run']> {
+    if (!this.run) throw new Error('The app is not running');
+    return this.run;
+  }
+
+  /** Homey does not wait for these calls, so neither does a test on a fake clock. */
+  private async notify(call: (device: Device) => void): Promise<void> {
+    if (this.run) call(this.run.instance);
+    await settle();
+  }
+}

@@ -1,0 +1,27 @@
+import type { DriverManifest } from './manifest';
+import type { Values } from './values';
+
+/** A driver that is not in the app. `load` runs at each start, with a `require` that works as it does in `app.js`. */
+export interface ExtraDriver {
+  manifest: DriverManifest;
+  load(require: (id: string) => unknown): { Driver?: unknown; Device?: unknown };
+}
+
+export interface HomeOptions {
+  /** The built app. Default: `.homeybuild`. */
+  appDir?: string;
+  /** Stands in for `/userdata`. Default: a temporary folder that `stop()` removes. */
+  dataDir?: string;
+  env?: Record<string, string>;
+  language?: string;
+  homeyId?: string;
+  /** App settings that are there before the first start. */
+  settings?: Values;
+  extraDrivers?: ExtraDriver[];
+  /** A Flow that is triggered more often than this is switched off. */
+  rateLimit?: { perSecond: number; perMinute: number };
+  /** Unknown on Homey: when `trigger()` resolves. */
+  triggerResolves?: 'at-once' | 'after-flows';
+  /** Unknown on Homey: whether `registerMultipleCapabilityListener` calls the device's own `registerCapabilityListener`. */
+  nestCapabilityListeners?: boolean;
+}

@@ -1,0 +1,11 @@
+export { Home } from './home';
+export type { HomeOptions, ExtraDriver } from './home-options';
+export type { HomeEvents, LogLine } from './home-events';
+export type { Manifest, DriverManifest } from './manifest';
+export { settle } from './timers';
+export type { DeviceOptions, PairedDevice } from './devices/paired-device';
+export type { Pairing } from './devices/pairing';
+export type { VirtualDevice, VirtualDeviceOptions } from './devices/virtual-device';
+export type { Flow } from './flows/flow';
+export type { FlowDefinition, Step } from './flows/definition';
+export type { Device } from './runtime/device';

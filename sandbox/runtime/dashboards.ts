@@ -1,0 +1,41 @@
+import type Sdk from 'homey';
+
+import type { SettingManifest } from '../manifest';
+import { jsonCopy, Values } from '../values';
+import type { AppProcess } from './app-process';
+
+class Widget implements Sdk.Widget {
+  private readonly listeners = new Map<string, Sdk.Widget.SettingAutocompleteCallback>();
+
+  constructor(private readonly process: AppProcess, private readonly settings: SettingManifest[]) {}
+
+  registerSettingAutocompleteListener(name: string, listener: Sdk.Widget.SettingAutocompleteCallback): this {
+    if (!this.settings.some(({ id, type }) => id === name && type === 'autocomplete')) {
+      throw new Error(`The widget has no autocomplete setting ${name}`);
+    }
+    this.listeners.set(name, listener);
+    return this;
+  }
+
+  async autocomplete(name: string, query: string, settings: Values): Promise<unknown> {
+    const listener = this.listeners.get(name);
+    if (!listener) throw new Error(`No autocomplete listener for the widget setting ${name}`);
+    return jsonCopy(await this.process.call(() => listener(query, jsonCopy(settings))));
+  }
+}
+
+/** `homey.dashboards`. */
+export class Dashboards {
+  private readonly widgets: Map<string, Widget>;
+
+  constructor(process: AppProcess) {
+    this.widgets = new Map(Object.entries(process.home.manifest.widgets ?? {})
+      .map(([id, { settings = [] }]) => [id, new Widget(process, settings)]));
+  }
+
+  getWidget(id: string): Widget {
+    const widget = this.widgets.get(id);
+    if (!widget) throw new Error(`Invalid Widget ID: ${id}`);
+    return widget;
+  }
+}

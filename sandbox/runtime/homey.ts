@@ -1,0 +1,106 @@
+import { EventEmitter } from 'node:events';
+
+import type Sdk from 'homey';
+
+import type { Manifest } from '../manifest';
+import type { Timers } from '../timers';
+import { jsonCopy } from '../values';
+import type { AppProcess } from './app-process';
+import type { App, Driver } from './base-classes';
+import { Cloud } from './cloud';
+import { Dashboards } from './dashboards';
+import type { Device } from './device';
+import { FlowCards } from './flow-cards';
+import { I18n } from './i18n';
+import { Settings } from './settings';
+
+export type SdkHomey = Sdk.App['homey'];
+
+interface Radio {
+  getNode(device: Device): Promise<unknown>;
+}
+
+/** `this.homey`, with the managers that this app uses. */
+export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'platform' | 'env' | 'dir' | 'ready' | '__'> {
+  readonly version = '12.9.0';
+  readonly platform = 'local';
+  readonly platformVersion = 2;
+  readonly dir: string;
+  readonly env: Record<string, string>;
+  readonly manifest: Manifest;
+  app!: App;
+
+  readonly settings: Settings;
+  readonly flow: FlowCards;
+  readonly i18n: I18n;
+  readonly cloud: Cloud;
+  readonly dashboards: Dashboards;
+  readonly api: Pick<SdkHomey['api'], 'realtime'>;
+  readonly notifications: Pick<SdkHomey['notifications'], 'createNotification'>;
+  readonly clock: Pick<SdkHomey['clock'], 'getTimezone'> = { getTimezone: () => 'UTC' };
+  readonly drivers: { getDriver(id: string): Driver; getDrivers(): Record<string, Driver> };
+  readonly zigbee: Radio;
+  readonly zwave: Radio;
+
+  readonly setTimeout: Timers['setTimeout'];
+  readonly setInterval: Timers['setInterval'];
+  readonly clearTimeout: Timers['clear'];
+  readonly clearInterval: Timers['clear'];
+
+  markReady = (): void => {};
+  readonly #ready = new Promise<void>((resolve) => {
+    this.markReady = resolve;
+  });
+
+  constructor(private readonly process: AppProcess) {
+    super();
+    const { home, timers } = process;
+    this.dir = home.appDir;
+    this.env = { DATA_DIR: home.dataDir, ...home.options.env };
+    this.manifest = jsonCopy(home.manifest);
+
+    this.settings = new Settings(process);
+    this.flow = new FlowCards(process);
+    this.i18n = new I18n(home.appDir, home.options.language ?? 'en');
+    this.cloud = new Cloud(process);
+    this.dashboards = new Dashboards(process);
+    this.api = {
+      realtime: (event, data) => process.serve(() => {
+        home.events.emit('realtime', event, jsonCopy(data));
+      }),
+    };
+    this.notifications = {
+      createNotification: ({ excerpt }) => process.serve(() => {
+        if (typeof excerpt !== 'string' || excerpt === '') throw new Error('A notification needs an excerpt');
+        home.events.emit('notification', excerpt);
+      }),
+    };
+    this.drivers = {
+      getDriver: (id) => process.driver(id).driver,
+      getDrivers: () => Object.fromEntries([...process.drivers].map(([id, { driver }]) => [id, driver])),
+    };
+    this.zigbee = { getNode: (device) => process.serve(() => home.devices.pairedFor(device).getNode()) };
+    this.zwave = this.zigbee;
+
+    this.setTimeout = timers.setTimeout;
+    this.setInterval = timers.setInterval;
+    this.clearTimeout = timers.clear;
+    this.clearInterval = timers.clear;
+  }
+
+  ready(): Promise<void> {
+    return this.#ready;
+  }
+
+  __(key: string | object, tags?: object): string {
+    return this.i18n.__(key, tags);
+  }
+
+  log(...args: unknown[]): void {
+    this.process.log('log', 'homey', args);
+  }
+
+  error(...args: unknown[]): void {
+    this.process.log('error', 'homey', args);
+  }
+}

@@ -1,0 +1,26 @@
+export type Values = Record<string, unknown>;
+
+/** What is left of a value after it has travelled between Homey and the app. */
+export function jsonCopy<T>(value: T): T {
+  const text = JSON.stringify(value);
+  return text === undefined ? undefined as T : JSON.parse(text);
+}
+
+export function isRecord(value: unknown): value is Values {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A value as an error message shows it. */
+export function show(value: unknown): string {
+  const text = (typeof value === 'number' ? undefined : JSON.stringify(value)) ?? String(value);
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+/** Appends to a list that keeps its latest 1,000 entries, so that a home can run for months. */
+export function remember<T>(list: T[], entry: T): void {
+  if (list.push(entry) > 1000) list.shift();
+}

@@ -1,0 +1,101 @@
+'use strict';
+
+/* eslint-env mocha */
+
+const sinon = require('sinon');
+
+const { Home, settle } = require('../../.sandboxbuild');
+
+const START = Date.UTC(2026, 0, 5, 12);
+
+const homes = [];
+const rejections = [];
+let clock;
+
+/** The fake clock of this test. `performance.now()` starts at 0. Promises, `setImmediate` and I/O stay real. */
+function fakeClock() {
+  clock ??= sinon.useFakeTimers({
+    now: START,
+    toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date', 'performance'],
+    shouldClearNativeTimers: true,
+  });
+  return clock;
+}
+
+class TestHome extends Home {
+  get clock() {
+    if (this.options.realClock) throw new Error('This home runs on the real clock');
+    return fakeClock();
+  }
+
+  /** Lets milliseconds pass. With none, it lets everything happen that takes no time. */
+  async tick(ms = 0) {
+    await this.clock.tickAsync(ms);
+  }
+
+  /** Moves the wall clock, forward or back, and neither the timers nor `performance.now()`. */
+  jumpWallClock(ms) {
+    this.clock.setSystemTime(Date.now() + ms);
+  }
+
+  /** Lets time pass, timer by timer, until the promise has settled, and gives its outcome. */
+  async until(promise, limitMs = 600_000) {
+    let settled = false;
+    const done = () => {
+      settled = true;
+    };
+    promise.then(done, done);
+    const end = performance.now() + limitMs;
+    await settle();
+    while (!settled) { // eslint-disable-line no-unmodified-loop-condition
+      if (this.clock.countTimers() === 0) throw new Error('The promise is still pending, and no timer is running');
+      if (performance.now() > end) throw new Error(`The promise is still pending after ${limitMs} ms`);
+      await this.clock.nextAsync();
+      await settle();
+    }
+    return promise;
+  }
+}
+
+/** Starts a home that ends with the test. It takes the sandbox's options, and `realClock`. */
+async function startHome(options = {}) {
+  if (!options.realClock) fakeClock();
+  const home = new TestHome(options);
+  homes.push(home);
+  await home.powerOn();
+  return home;
+}
+
+/** Ends every home and the fake clock. It runs after each test; a test that makes many homes can call it in between. */
+async function stopHomes() {
+  await settle();
+  homes.splice(0).forEach((home) => home.stop());
+  await settle();
+  clock?.restore();
+  clock = undefined;
+}
+
+if (typeof afterEach === 'function') {
+  const note = (reason) => rejections.push(reason);
+  let mochaListeners;
+
+  // Mocha's own listener would end the whole run instead of failing one test.
+  before(() => {
+    mochaListeners = process.listeners('unhandledRejection');
+    process.removeAllListeners('unhandledRejection').on('unhandledRejection', note);
+  });
+
+  afterEach(async function endHomes() {
+    await stopHomes();
+    if (rejections.length === 0) return;
+    const [cause] = rejections.splice(0);
+    this.test.error(new Error(`Unhandled rejection: ${cause?.stack ?? cause}`));
+  });
+
+  after(() => {
+    process.off('unhandledRejection', note);
+    mochaListeners.forEach((listener) => process.on('unhandledRejection', listener));
+  });
+}
+
+module.exports = { startHome, stopHomes, fakeClock, settle };
