@@ -13,6 +13,7 @@ import { FlowEngine } from './flows/flow-engine';
 import type { HomeOptions } from './home-options';
 import type { HomeEvents, LogLine } from './home-events';
 import type { Manifest } from './manifest';
+import { noCloudUrl } from './particle/no-cloud';
 import { callRoute } from './runtime/api-routes';
 import { AppProcess } from './runtime/app-process';
 import type { App } from './runtime/base-classes';
@@ -97,8 +98,9 @@ export class Home {
   }
 
   async powerOn(): Promise<void> {
+    const env = { DATA_DIR: this.dataDir, PARTICLE_URL: await noCloudUrl(), ...this.options.env };
     if (this.current) throw new Error('The app is running already');
-    this.current = new AppProcess(this);
+    this.current = new AppProcess(this, env);
     await this.current.start();
     await settle();
   }

@@ -56,7 +56,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     super();
     const { home, timers } = process;
     this.dir = home.appDir;
-    this.env = { DATA_DIR: home.dataDir, ...home.options.env };
+    this.env = process.env;
     this.manifest = jsonCopy(home.manifest);
 
     this.settings = new Settings(process);
