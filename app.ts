@@ -1,5 +1,20 @@
+import { randomInt } from 'node:crypto';
 import Homey from 'homey';
+import { homeyClock } from './lib/homey-clock';
+import { QueueManager } from './lib/queue/queue-manager';
 
-class FlowQueuesApp extends Homey.App {}
+/** Eight random letters and digits, so that message ids do not repeat after a restart. */
+function randomIdPrefix(): string {
+  return `${randomInt(36 ** 8).toString(36).padStart(8, '0')}-`;
+}
+
+class FlowQueuesApp extends Homey.App {
+  queues!: QueueManager;
+
+  override async onInit(): Promise<void> {
+    const onError = (error: unknown): void => this.error(error);
+    this.queues = new QueueManager({ clock: homeyClock(this.homey), idPrefix: randomIdPrefix(), onError });
+  }
+}
 
 export = FlowQueuesApp;

@@ -1,0 +1,74 @@
+import type { Clock } from './clock';
+import { Events } from './events';
+import { type Hold, HoldRules } from './holds';
+import { DEFAULT_LIMITS, type Limits } from './limits';
+import type { Queue } from './queue';
+import { Registry } from './registry';
+import { Scheduler } from './scheduler';
+import { FACTORY_SETTINGS, type Settings } from './settings';
+
+/** Has the last word on starting a message for a Flow. */
+export interface Admission {
+  /** After a no, it calls `QueueManager.nudge` when the queue may ask again. */
+  admit(foldedName: string): boolean;
+  /** The queue no longer waits for a yes. */
+  withdraw(foldedName: string): void;
+}
+
+export interface EngineOptions {
+  clock: Clock;
+  /** Gets what a listener threw. */
+  onError(error: unknown): void;
+  /** Starts every message id. One that differs at each start of the app keeps ids from repeating. */
+  idPrefix?: string;
+  limits?: Partial<Limits>;
+}
+
+/** What the queues of one engine share. */
+export class Context {
+  readonly limits: Limits;
+  readonly events: Events;
+  readonly scheduler: Scheduler;
+  readonly holds: Record<Hold, HoldRules>;
+  readonly registry = new Registry(this);
+  readonly usage = { messages: 0, characters: 0 };
+  /** Queues to remove after this change, unless it gives them a reason to stay. */
+  readonly vacated: Queue[] = [];
+
+  defaults: Readonly<Settings> = FACTORY_SETTINGS;
+  admission: Admission | null = null;
+  /** The time of the change in progress. */
+  now = 0;
+
+  private depth = 0;
+  private serial = 0;
+
+  constructor(private readonly options: EngineOptions) {
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    this.events = new Events(options.onError);
+    this.scheduler = new Scheduler(options.clock, () => this.change(() => this.scheduler.wakeDue(this.now)));
+    this.holds = { paused: new HoldRules(this.limits.queues), closed: new HoldRules(this.limits.queues) };
+  }
+
+  nextId(): string {
+    return (this.options.idPrefix ?? '') + String(++this.serial);
+  }
+
+  /** Every change to the engine runs in here. It happens at one instant, and the outside hears of it when it is complete. */
+  change<Result>(work: () => Result): Result {
+    if (this.depth++ === 0) this.now = this.options.clock.now();
+    try {
+      return work();
+    } finally {
+      if (--this.depth === 0) this.settle();
+    }
+  }
+
+  private settle(): void {
+    for (let queue = this.vacated.pop(); queue; queue = this.vacated.pop()) {
+      if (queue.isVacant) this.registry.remove(queue);
+    }
+    this.scheduler.syncTimer();
+    this.events.deliver();
+  }
+}

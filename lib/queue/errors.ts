@@ -1,0 +1,31 @@
+/** Each code has a text under `errors` in the locales. */
+export type ErrorCode =
+  | 'missing' | 'not_text' | 'too_long' | 'name_has_star' | 'message_too_large'
+  | 'not_a_number' | 'not_a_time' | 'ambiguous_number' | 'not_whole' | 'too_small' | 'too_large' | 'time_zero' | 'time_too_long'
+  | 'not_yes_or_no' | 'not_a_choice'
+  | 'queue_closed' | 'queue_paused' | 'queue_full' | 'too_many_queues' | 'too_many_patterns' | 'too_many_messages' | 'too_much_text'
+  | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'turn_expired' | 'turn_removed';
+
+export interface ErrorDetails {
+  /** The argument or setting at fault. Each has a name under `fields` in the locales. */
+  field?: string;
+  [tag: string]: string | number | undefined;
+}
+
+/** A refusal. Whatever threw it has changed nothing. */
+export class QueueError extends Error {
+  override readonly name = 'QueueError';
+
+  constructor(readonly code: ErrorCode, readonly details: ErrorDetails = {}) {
+    super(`${code} ${JSON.stringify(details)}`);
+  }
+}
+
+const QUOTED_CHARACTERS = 40;
+
+/** A value as an error may show it: short, and on one line. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
+  const characters = [...text.slice(0, 4 * QUOTED_CHARACTERS).replace(/[\s\p{Cc}]+/gu, ' ').trim()];
+  return characters.slice(0, QUOTED_CHARACTERS).join('') + (characters.length > QUOTED_CHARACTERS ? '…' : '');
+}

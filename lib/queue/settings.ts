@@ -1,0 +1,83 @@
+import { isOneOf, readChoice, readYesNo, type Synonyms } from './choices';
+import { QueueError } from './errors';
+import type { Limits } from './limits';
+import { readCount, readSeconds } from './numbers';
+
+/** Times are seconds, and null is off. */
+export interface Settings {
+  limit: number;
+  when_full: 'refuse' | 'drop_oldest';
+  when_empty: 'keep' | 'forget';
+  gap: number;
+  auto_handle: number | null;
+  time_limit: number | null;
+  auto_attempts: number;
+  retry_delay: number;
+  expiry: number | null;
+  stuck_after: number | null;
+  persist: boolean;
+}
+
+export type SettingId = keyof Settings;
+
+/** Settings to change. One that is present as `undefined` goes back to its default. */
+export type SettingsChange = Partial<Settings>;
+
+export const FACTORY_SETTINGS: Readonly<Settings> = {
+  limit: 1000,
+  when_full: 'refuse',
+  when_empty: 'keep',
+  gap: 0,
+  auto_handle: null,
+  time_limit: null,
+  auto_attempts: 1,
+  retry_delay: 1,
+  expiry: null,
+  stuck_after: 600,
+  persist: false,
+};
+
+const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
+const DEFAULT = ['default', 'standaard'];
+
+function readSecondsOrOff(value: unknown, field: string): number | null {
+  return value === null || value === false || isOneOf(value, OFF) ? null : readSeconds(value, field);
+}
+
+/** For a time at which 0 could mean "at once" as well as "never". */
+function readTimeoutOrOff(value: unknown, field: string): number | null {
+  const seconds = readSecondsOrOff(value, field);
+  if (seconds === 0) throw new QueueError('time_zero', { field });
+  return seconds;
+}
+
+const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limits) => Settings[Id] } = {
+  limit: (value, field, limits) => readCount(value, field, 1, limits.waiting),
+  when_full: (value, field) => readChoice(value, field, {
+    refuse: ['weiger', 'weigeren'],
+    drop_oldest: ['keep newest', 'oudste weg', 'oudste verwijderen', 'verwijder oudste'],
+  }),
+  when_empty: (value, field) => readChoice(value, field, { keep: ['bewaar', 'bewaren', 'behouden'], forget: ['vergeet', 'vergeten'] }),
+  gap: (value, field) => readSecondsOrOff(value, field) ?? 0,
+  auto_handle: readSecondsOrOff,
+  time_limit: readTimeoutOrOff,
+  auto_attempts: (value, field) => readCount(value, field, 1),
+  retry_delay: (value, field) => readSecondsOrOff(value, field) ?? 0,
+  expiry: readSecondsOrOff,
+  stuck_after: readTimeoutOrOff,
+  persist: readYesNo,
+};
+
+const SETTING_IDS = Object.fromEntries(Object.keys(READERS).map((id) => [id, [] as readonly string[]])) as Synonyms<SettingId>;
+
+/** Reads settings as people type them. One bad value refuses them all. */
+export function readSettings(typed: Readonly<Record<string, unknown>>, limits: Limits): SettingsChange {
+  return Object.fromEntries(Object.entries(typed).map(([name, value]) => {
+    const id = readChoice(name, 'setting', SETTING_IDS);
+    return [id, isOneOf(value, DEFAULT) ? undefined : READERS[id](value, id, limits)];
+  }));
+}
+
+export function withChange(settings: Partial<Settings>, change: SettingsChange): Partial<Settings> {
+  return Object.fromEntries(Object.entries({ ...settings, ...change }).filter(([, value]) => value !== undefined));
+}

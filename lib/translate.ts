@@ -1,0 +1,22 @@
+import type Homey from 'homey';
+import { QueueError } from './queue/errors';
+
+type Translator = Pick<Homey.App['homey'], '__'>;
+
+/** What to tell the user. An error that is not the engine's is taken to be in their language already. */
+export function explain(homey: Translator, error: unknown): string {
+  if (!(error instanceof QueueError)) return error instanceof Error ? error.message : String(error);
+  const { field, ...details } = error.details;
+  const tags = Object.fromEntries(Object.entries(details).map(([tag, value]) => [tag, String(value)]));
+  if (field) tags.field = homey.__(`fields.${field}`) || field;
+  return homey.__(`errors.${error.code}`, tags);
+}
+
+/** Runs `work` at once, and rejects with an error that a user can read. */
+export async function translatingErrors<Result>(homey: Translator, work: () => Result): Promise<Awaited<Result>> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof QueueError ? new Error(explain(homey, error), { cause: error }) : error;
+  }
+}
