@@ -10,16 +10,17 @@ import type { VirtualDevice, VirtualDeviceOptions } from './devices/virtual-devi
 import type { FlowDefinition } from './flows/definition';
 import type { Flow } from './flows/flow';
 import { FlowEngine } from './flows/flow-engine';
+import { FlowFile, loadFlows } from './flows/flow-file';
 import type { HomeOptions } from './home-options';
 import type { HomeEvents, LogLine } from './home-events';
 import type { Manifest } from './manifest';
 import { noCloudUrl } from './particle/no-cloud';
 import { callRoute } from './runtime/api-routes';
+import type { App } from './runtime/app';
 import { AppProcess } from './runtime/app-process';
-import type { App } from './runtime/base-classes';
 import type { WebhookMessage } from './runtime/cloud';
 import type { Homey } from './runtime/homey';
-import { SettingsStore } from './runtime/settings';
+import { SettingsStore } from './settings-store';
 import { settle, Timers } from './timers';
 import { remember, Values } from './values';
 
@@ -130,6 +131,11 @@ export class Home {
     const flow = this.flows.add(definition);
     await settle();
     return flow;
+  }
+
+  /** Adds all that is in a Flow file, given by its path or as its content. */
+  loadFlows(source: string | FlowFile): Promise<Flow[]> {
+    return loadFlows(this, source);
   }
 
   /** Adds a Flow that only notes each run, in the list that it returns. */

@@ -9,3 +9,5 @@ export type { VirtualDevice, VirtualDeviceOptions } from './devices/virtual-devi
 export type { Flow } from './flows/flow';
 export type { FlowDefinition, Step } from './flows/definition';
 export type { Device } from './runtime/device';
+export { type Exchange, type Handler, HttpError, readJson, sendJson } from './server/http';
+export { type Server, startServer } from './server/server';

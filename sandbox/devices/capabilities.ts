@@ -24,7 +24,8 @@ export function assertFits(id: string, { type, values = [] }: CapabilityManifest
   throw new Error(`Invalid value for capability ${id}. Expected ${expected} but got ${show(value)}`);
 }
 
-export function assertInRange(what: string, { min = -Infinity, max = Infinity }: { min?: number; max?: number }, value: unknown): void {
+export function assertInRange(what: string, range: { min?: number; max?: number }, value: unknown): void {
+  const { min = -Infinity, max = Infinity } = range;
   if (typeof value === 'number' && value < min) throw new Error(`${what} must be at least ${min}, not ${value}`);
   if (typeof value === 'number' && value > max) throw new Error(`${what} must be at most ${max}, not ${value}`);
 }

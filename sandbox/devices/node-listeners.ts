@@ -16,7 +16,8 @@ export function detachLater(node: unknown): () => void {
   return () => {
     for (const emitter of emittersOf(node)) {
       for (const name of emitter.eventNames()) {
-        emitter.listeners(name).filter((listener) => !earlier.has(listener)).forEach((listener) => emitter.off(name, listener as () => void));
+        const added = emitter.listeners(name).filter((listener) => !earlier.has(listener));
+        added.forEach((listener) => emitter.off(name, listener as () => void));
       }
     }
   };

@@ -7,6 +7,7 @@ import { isRecord, jsonCopy, show } from '../values';
 import type { DeviceOptions, PairedDevice } from './paired-device';
 
 export type PairSession = Parameters<Sdk.Driver['onPair']>[0];
+type Handler = (data: unknown) => unknown;
 
 /** A pairing or repair session, from the side of the user and the views. */
 export class Pairing {
@@ -16,7 +17,7 @@ export class Pairing {
   /** What the driver has sent to the views. */
   readonly received: Array<{ event: string; data: unknown }> = [];
 
-  private readonly handlers = new Map<string, (data: unknown) => unknown>();
+  private readonly handlers = new Map<string, Handler>();
   private readonly process: AppProcess;
 
   private readonly session: PairSession = {
@@ -43,7 +44,8 @@ export class Pairing {
     if (!views[0]) throw new Error(`The driver ${driverId} has no ${kind} views`);
     const pairing = new Pairing(home, driverId, views);
     const { driver } = home.process.driver(driverId);
-    await home.process.call(() => (device ? driver.onRepair?.(pairing.session, device.instance) : driver.onPair(pairing.session)));
+    const { session } = pairing;
+    await home.process.call(() => (device ? driver.onRepair?.(session, device.instance) : driver.onPair(session)));
     await pairing.showView(views[0].id);
     return pairing;
   }

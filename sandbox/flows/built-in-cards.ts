@@ -43,7 +43,7 @@ function asCapabilityValue(args: Values): unknown {
 export const BUILT_IN_CARDS: BuiltInCard[] = [
   { type: 'trigger', id: 'homey:manual', run: () => true },
   { type: 'trigger', id: 'homey:start', args: [optional(seconds())], run: () => true },
-  { type: 'trigger', id: 'homey:every', args: [seconds(0.1)], run: () => true },
+  { type: 'trigger', id: 'homey:every', args: [seconds(0.1), optional({ name: 'times', type: 'number', min: 1 })], run: () => true },
   {
     type: 'trigger',
     id: 'homey:capability_changed',

@@ -97,7 +97,8 @@ export class FlowEngine {
     const deviceArgument = type === 'trigger' ? deviceArgumentOf(this.manifestOf(type, id)) : undefined;
     if (deviceArgument && !device) throw new Error(`getArgumentValues of ${id} needs a device`);
     return this.all.flatMap((flow) => flow.cards)
-      .filter(([kind, step]) => kind === type && step.card === id && (!deviceArgument || step.args?.[deviceArgument.name] === device))
+      .filter(([kind, step]) => kind === type && step.card === id)
+      .filter(([, step]) => !deviceArgument || step.args?.[deviceArgument.name] === device)
       .map(([, step]) => argumentsForApp(step.args ?? {}));
   }
 
@@ -109,14 +110,16 @@ export class FlowEngine {
     // Homey asks the app only when the card has arguments to compare.
     const asks = card.manifest.args?.some((arg) => arg !== deviceArgument);
     const runs = this.holding(id, (args) => !deviceArgument || args[deviceArgument.name] === device)
-      .map((flow) => this.trigger(flow, tags, (args) => !asks || card.run(argumentsForApp(args), state)));
+      .map((flow) => this.trigger(flow, tags, (args) => !asks || card.run(argumentsForApp(args), state))
+        .catch((error) => flow.fail(error)));
     if (this.home.options.triggerResolves === 'after-flows') await Promise.all(runs);
   }
 
   capabilityChanged(device: HomeDevice, capability: string, value: unknown): void {
     const card = this.manifestOf('trigger', 'homey:capability_changed');
     for (const flow of this.holding(card.id, (args) => args.device === device && args.capability === capability)) {
-      this.trigger(flow, { value, device: device.name }, (args) => card.run?.(args, this.home, { value })).catch((error) => flow.fail(error));
+      this.trigger(flow, { value, device: device.name }, (args) => card.run?.(args, this.home, { value }))
+        .catch((error) => flow.fail(error));
     }
   }
 
@@ -130,20 +133,18 @@ export class FlowEngine {
 
   private async trigger(flow: Flow, tags: Values, starts: (args: Values) => unknown = () => true): Promise<void> {
     if (!flow.admit()) return;
-    try {
-      // The caller always goes on first, as it does when Homey is another process.
-      if (await Promise.resolve(flow.definition.trigger.args ?? {}).then(starts)) await flow.run(tags);
-    } catch (error) {
-      flow.fail(error);
-    }
+    // The caller always goes on first, as it does when Homey is another process.
+    if (await Promise.resolve(flow.definition.trigger.args ?? {}).then(starts)) await flow.run(tags);
   }
 
   private schedule(flow: Flow): void {
     const { card, args } = flow.definition.trigger;
     const { timers } = this.home;
-    const timer = card === 'homey:every' ? timers.setInterval : card === 'homey:start' && timers.setTimeout;
-    if (!timer) return;
-    this.clocks.set(flow, timer(() => {
+    if (card !== 'homey:every' && card !== 'homey:start') return;
+    let left = card === 'homey:start' ? 1 : Number(args?.times ?? Infinity);
+    this.clocks.set(flow, timers.setInterval(() => {
+      left -= 1;
+      if (left <= 0) timers.clear(this.clocks.get(flow));
       this.trigger(flow, {}).catch((error) => flow.fail(error));
     }, Number(args?.seconds ?? 0) * 1000));
   }

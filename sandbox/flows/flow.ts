@@ -89,7 +89,8 @@ export class Flow {
     if (step.delay) await timers.sleep(step.delay);
     const card = flows.manifestOf(type, step.card);
     const known = { ...Object.fromEntries(flows.variables), ...tags };
-    const args = Object.entries(step.args ?? {}).map(([name, value]) => [name, takesTags(card, name) ? fillTags(value, known) : value]);
+    const args = Object.entries(step.args ?? {})
+      .map(([name, value]) => [name, takesTags(card, name) ? fillTags(value, known) : value]);
     const result = await flows.runCard(type, step.card, Object.fromEntries(args));
     if (card.tokens && isRecord(result)) {
       for (const [name, value] of Object.entries(result)) tags[step.as ? `${step.as}.${name}` : name] = value;

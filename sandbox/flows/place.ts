@@ -19,6 +19,7 @@ export function at<T>(place: string, check: () => T): T {
 const KINDS = {
   text: (value: unknown) => typeof value === 'string',
   'true or false': (value: unknown) => typeof value === 'boolean',
+  'a number': Number.isFinite,
   'a number of seconds': (value: unknown) => typeof value === 'number' && value >= 0 && value <= 24 * 86_400,
   'a list': Array.isArray,
   'an object': isRecord,

@@ -7,10 +7,12 @@ import type { LogLine } from '../home-events';
 import type { DriverManifest } from '../manifest';
 import { Timers } from '../timers';
 import { jsonCopy } from '../values';
-import { App, construct, Driver, SimpleClass } from './base-classes';
+import { App } from './app';
 import { Device } from './device';
+import { Driver } from './driver';
 import { Homey } from './homey';
 import { ModuleLoader } from './module-loader';
+import { construct, SimpleClass } from './simple-class';
 
 /** One run of the app, from its start to the next power cut. */
 export class AppProcess {
@@ -94,7 +96,8 @@ export class AppProcess {
     };
     const extra = this.home.options.extraDrivers?.find((driver) => driver.manifest === manifest);
     const classes = extra?.load(this.require) ?? { Driver: optional('driver'), Device: optional('device') };
-    const driver = construct(Driver, classes.Driver ?? Driver, { process: this, source: manifest.id, manifest: jsonCopy(manifest) });
+    const context = { process: this, source: manifest.id, manifest: jsonCopy(manifest) };
+    const driver = construct(Driver, classes.Driver ?? Driver, context);
     this.drivers.set(manifest.id, { driver, deviceClass: classes.Device ?? Device });
     return driver;
   }

@@ -23,7 +23,9 @@ export class Cloud {
 
   async createWebhook(id: string, secret: string, data: object): Promise<Webhook> {
     if (typeof id !== 'string' || typeof secret !== 'string') throw new Error('A webhook needs an id and a secret');
-    const webhook: Webhook = Object.assign(new EventEmitter(), { id, secret, data, unregister: () => this.unregisterWebhook(webhook) });
+    const webhook: Webhook = Object.assign(new EventEmitter(), {
+      id, secret, data, unregister: () => this.unregisterWebhook(webhook),
+    });
     this.webhooks.add(webhook);
     return webhook;
   }

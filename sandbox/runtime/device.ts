@@ -4,11 +4,13 @@ import { assertFits, capabilityOf } from '../devices/capabilities';
 import { assertSettingTypes } from '../devices/device-settings';
 import type { PairedDevice } from '../devices/paired-device';
 import { jsonCopy, messageOf, Values } from '../values';
-import { context, Driver, SimpleClass } from './base-classes';
+import type { Driver } from './driver';
 import type { Homey } from './homey';
+import { context, SimpleClass } from './simple-class';
 
 type Listener = (value: unknown, options: Values) => unknown;
 type MultipleListener = (values: Values, options: Values) => unknown;
+type SettingsChange = { oldSettings: Values; newSettings: Values; changedKeys: string[] };
 type Unsupported = 'homey' | 'driver' | 'destroy' | `set${string}Image` | `onDiscovery${string}`;
 
 /** `Homey.Device`. Its state is kept by a `PairedDevice`, and its own fields are hidden so that no subclass clashes. */
@@ -33,22 +35,69 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
     });
   }
 
-  ready(): Promise<void> { return this.#paired.ready(); }
-  getAppId(): string { return this.homey.manifest.id; }
-  getName(): string { return this.#paired.name; }
-  getData(): Values { return jsonCopy(this.#paired.data); }
-  getClass(): string { return this.#paired.class; }
-  getEnergy(): unknown { return jsonCopy(this.#paired.energy); }
-  getAvailable(): boolean { return this.#paired.available; }
-  getState(): Values { return this.#paired.values; }
-  getCapabilities(): string[] { return this.#paired.capabilities; }
-  hasCapability(id: string): boolean { return this.#paired.has(id); }
-  getCapabilityValue(id: string): unknown { return this.#paired.state.get(id) ?? null; }
-  getSettings(): Values { return jsonCopy(this.#paired.settings); }
-  getSetting(key: string): unknown { return jsonCopy(this.#paired.settings[key]) ?? null; }
-  getStore(): Values { return jsonCopy(this.#paired.store); }
-  getStoreKeys(): string[] { return Object.keys(this.#paired.store); }
-  getStoreValue(key: string): unknown { return jsonCopy(this.#paired.store[key]) ?? null; }
+  ready(): Promise<void> {
+    return this.#paired.ready();
+  }
+
+  getAppId(): string {
+    return this.homey.manifest.id;
+  }
+
+  getName(): string {
+    return this.#paired.name;
+  }
+
+  getData(): Values {
+    return jsonCopy(this.#paired.data);
+  }
+
+  getClass(): string {
+    return this.#paired.class;
+  }
+
+  getEnergy(): unknown {
+    return jsonCopy(this.#paired.energy);
+  }
+
+  getAvailable(): boolean {
+    return this.#paired.available;
+  }
+
+  getState(): Values {
+    return this.#paired.values;
+  }
+
+  getCapabilities(): string[] {
+    return this.#paired.capabilities;
+  }
+
+  hasCapability(id: string): boolean {
+    return this.#paired.has(id);
+  }
+
+  getCapabilityValue(id: string): unknown {
+    return this.#paired.state.get(id) ?? null;
+  }
+
+  getSettings(): Values {
+    return jsonCopy(this.#paired.settings);
+  }
+
+  getSetting(key: string): unknown {
+    return jsonCopy(this.#paired.settings[key]) ?? null;
+  }
+
+  getStore(): Values {
+    return jsonCopy(this.#paired.store);
+  }
+
+  getStoreKeys(): string[] {
+    return Object.keys(this.#paired.store);
+  }
+
+  getStoreValue(key: string): unknown {
+    return jsonCopy(this.#paired.store[key]) ?? null;
+  }
 
   getCapabilityOptions(id: string): unknown {
     this.#paired.definitionOf(id);
@@ -68,7 +117,8 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
   }
 
   setUnavailable(message?: unknown): Promise<void> {
-    return this.#write((paired) => Object.assign(paired, { available: false, unavailableMessage: message ? messageOf(message) : null }));
+    const unavailableMessage = message ? messageOf(message) : null;
+    return this.#write((paired) => Object.assign(paired, { available: false, unavailableMessage }));
   }
 
   setWarning(message?: string | null): Promise<void> {
@@ -155,7 +205,7 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
 
   async onInit(): Promise<void> { /* for the device to override */ }
   async onUninit(): Promise<void> { /* never called */ }
-  async onSettings(_event: { oldSettings: Values; newSettings: Values; changedKeys: string[] }): Promise<string | void> { /* accepts */ }
+  async onSettings(_change: SettingsChange): Promise<string | void> { /* for the device to override */ }
   onAdded(): void { /* for the device to override */ }
   onRenamed(_name: string): void { /* for the device to override */ }
   onDeleted(): void { /* for the device to override */ }

@@ -5,14 +5,15 @@ import type Sdk from 'homey';
 import type { Manifest } from '../manifest';
 import type { Timers } from '../timers';
 import { jsonCopy } from '../values';
+import type { App } from './app';
 import type { AppProcess } from './app-process';
-import type { App, Driver } from './base-classes';
 import { Cloud } from './cloud';
-import { Dashboards } from './dashboards';
 import type { Device } from './device';
+import type { Driver } from './driver';
 import { FlowCards } from './flow-cards';
 import { I18n } from './i18n';
 import { Settings } from './settings';
+import { Dashboards, dashboardsOf } from './widgets';
 
 export type SdkHomey = Sdk.App['homey'];
 
@@ -63,7 +64,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     this.flow = new FlowCards(process);
     this.i18n = new I18n(home.appDir, home.options.language ?? 'en');
     this.cloud = new Cloud(process);
-    this.dashboards = new Dashboards(process);
+    this.dashboards = dashboardsOf(process);
     this.api = {
       realtime: (event, data) => process.serve(() => {
         home.events.emit('realtime', event, jsonCopy(data));

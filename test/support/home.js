@@ -1,6 +1,6 @@
 'use strict';
 
-/* eslint-env mocha */
+/* eslint-disable mocha/no-top-level-hooks -- they are for every test */
 
 const sinon = require('sinon');
 

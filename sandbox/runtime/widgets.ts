@@ -24,18 +24,19 @@ class Widget implements Sdk.Widget {
   }
 }
 
+export interface Dashboards {
+  getWidget(id: string): Widget;
+}
+
 /** `homey.dashboards`. */
-export class Dashboards {
-  private readonly widgets: Map<string, Widget>;
-
-  constructor(process: AppProcess) {
-    this.widgets = new Map(Object.entries(process.home.manifest.widgets ?? {})
-      .map(([id, { settings = [] }]) => [id, new Widget(process, settings)]));
-  }
-
-  getWidget(id: string): Widget {
-    const widget = this.widgets.get(id);
-    if (!widget) throw new Error(`Invalid Widget ID: ${id}`);
-    return widget;
-  }
+export function dashboardsOf(process: AppProcess): Dashboards {
+  const widgets = new Map(Object.entries(process.home.manifest.widgets ?? {})
+    .map(([id, { settings = [] }]) => [id, new Widget(process, settings)]));
+  return {
+    getWidget(id): Widget {
+      const widget = widgets.get(id);
+      if (!widget) throw new Error(`Invalid Widget ID: ${id}`);
+      return widget;
+    },
+  };
 }

@@ -1,0 +1,16 @@
+import type Sdk from 'homey';
+
+import type { Manifest } from '../manifest';
+import type { Homey } from './homey';
+import { context, SimpleClass } from './simple-class';
+
+/** `Homey.App`. */
+export class App extends SimpleClass implements Pick<Sdk.App, 'id' | 'sdk' | 'manifest' | 'onInit' | 'onUninit'> {
+  readonly homey: Homey = context().process.homey;
+  readonly manifest: Manifest = this.homey.manifest;
+  readonly id = this.manifest.id;
+  readonly sdk = this.manifest.sdk;
+
+  async onInit(): Promise<void> { /* for the app to override */ }
+  async onUninit(): Promise<void> { /* never called */ }
+}
