@@ -57,6 +57,11 @@ module.exports = {
       rules: { 'homey-app/global-timers': 'off' },
     },
     {
+      files: ['test/**'],
+      // Its fixer crashes ESLint 8.
+      rules: { 'mocha/no-mocha-arrows': 'off' },
+    },
+    {
       files: ['scripts/**', 'bench/**'],
       rules: { 'no-console': 'off' },
     },
