@@ -14,6 +14,8 @@ module.exports = {
   rules: {
     'max-len': ['error', { code: 130, ignoreUrls: true, ignoreStrings: true, ignoreTemplateLiterals: true }],
     'object-curly-newline': ['error', { multiline: true, consistent: true }],
+    // Card arguments and settings are snake_case, as Homey's own are.
+    camelcase: ['error', { properties: 'never', ignoreDestructuring: true }],
     'import/extensions': 'off',
     'import/prefer-default-export': 'off',
     'import/no-extraneous-dependencies': 'error',

@@ -1,5 +1,8 @@
 import { randomInt } from 'node:crypto';
 import Homey from 'homey';
+import { registerCards } from './lib/flow/cards';
+import { noticeStuckQueues } from './lib/flow/stuck-notices';
+import { Triggers } from './lib/flow/triggers';
 import { homeyClock } from './lib/homey-clock';
 import { QueueManager } from './lib/queue/queue-manager';
 
@@ -10,10 +13,14 @@ function randomIdPrefix(): string {
 
 class FlowQueuesApp extends Homey.App {
   queues!: QueueManager;
+  triggers!: Triggers;
 
   override async onInit(): Promise<void> {
     const onError = (error: unknown): void => this.error(error);
     this.queues = new QueueManager({ clock: homeyClock(this.homey), idPrefix: randomIdPrefix(), onError });
+    this.triggers = new Triggers(this.homey, this.queues, { read: () => undefined, write: () => {} });
+    registerCards(this.homey, this.queues);
+    noticeStuckQueues(this.homey, this.queues);
   }
 }
 

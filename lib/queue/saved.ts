@@ -45,7 +45,8 @@ export function toSaved(message: Message): SavedMessage | null {
   const { id, text, position, attempts, count, placedAt } = message;
   const { key, urgent, delay, seconds, expiry, source, subject } = message.options;
   const times = { placedAt, startedAt: run?.startedAt ?? null, retryAt: run?.retryAt ?? null };
-  return { id, text, state: stateOf(message), position, attempts, count, key, urgent, delay, seconds, expiry, source, subject, ...times };
+  const state = stateOf(message);
+  return { id, text, state, position, attempts, count, key, urgent, delay, seconds, expiry, source, subject, ...times };
 }
 
 function toMessage(queue: Queue, saved: SavedMessage): Message {

@@ -38,7 +38,7 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
 };
 
 const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
-const DEFAULT = ['default', 'standaard'];
+export const DEFAULT_WORDS = ['default', 'standaard'];
 
 function readSecondsOrOff(value: unknown, field: string): number | null {
   return value === null || value === false || isOneOf(value, OFF) ? null : readSeconds(value, field);
@@ -74,7 +74,7 @@ const SETTING_IDS = Object.fromEntries(Object.keys(READERS).map((id) => [id, [] 
 export function readSettings(typed: Readonly<Record<string, unknown>>, limits: Limits): SettingsChange {
   return Object.fromEntries(Object.entries(typed).map(([name, value]) => {
     const id = readChoice(name, 'setting', SETTING_IDS);
-    return [id, isOneOf(value, DEFAULT) ? undefined : READERS[id](value, id, limits)];
+    return [id, isOneOf(value, DEFAULT_WORDS) ? undefined : READERS[id](value, id, limits)];
   }));
 }
 

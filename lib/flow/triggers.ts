@@ -1,0 +1,115 @@
+import type Homey from 'homey';
+import type { Message } from '../queue/message';
+import { fold } from '../queue/names';
+import type { Queue } from '../queue/queue';
+import type { QueueManager } from '../queue/queue-manager';
+import type { SavedSection } from '../storage/saved-section';
+import { Backlog, type Track } from './backlog';
+import { type Budget, changeBudget, DEFAULT_BUDGET } from './budget';
+import { PacedTrigger } from './paced-trigger';
+import { messageTags, processingTags, type Tags } from './tags';
+
+export interface TriggerUsage {
+  cards: Array<{ card: string; lastSecond: number; lastMinute: number }>;
+  /** Triggers that wait for budget. */
+  backlog: number;
+  /** Triggers for which the backlog had no room, since the app started. */
+  dropped: number;
+}
+
+type Announce = (queue: Queue, tags: () => Tags) => void;
+
+/** Turns what happens in the queues into Flow triggers, slowly enough that Homey switches no Flow off. */
+export class Triggers {
+  budget: Readonly<Budget> = DEFAULT_BUDGET;
+
+  private readonly cards = new Map<string, PacedTrigger>();
+  private readonly backlog = new Backlog();
+  private readonly processing: PacedTrigger;
+  private readonly announceFailed: Announce;
+
+  constructor(
+    private readonly homey: Homey.App['homey'],
+    private readonly queues: QueueManager,
+    private readonly saved: SavedSection,
+  ) {
+    this.loadBudget();
+
+    // For this card the budget is back-pressure: the engine asks before it starts a message.
+    this.processing = this.pace('message_processing', (foldedName) => queues.nudge(foldedName));
+    queues.setAdmission(this.processing);
+    queues.on('started', (event) => {
+      if (event.message.kind === 'message') this.processing.fire(event.message.queue.foldedName, processingTags(event));
+    });
+
+    this.announceFailed = this.announcer('message_failed', 'failed');
+    const ended = {
+      handled: this.announcer('message_handled', 'handled'),
+      failed: this.announceFailed,
+      dequeued: this.announcer('message_dequeued', 'dequeued'),
+    };
+    queues.on('ended', ({ message, ending: { outcome, reason } }) => {
+      if (message.kind !== 'message') return;
+      ended[outcome](message.queue, () => ({ ...messageTags(message), ...(reason && { reason }) }));
+    });
+
+    const stuck = this.announcer('queue_stuck', 'stuck');
+    queues.on('stuck', ({ message }) => stuck(message.queue, () => messageTags(message)));
+
+    for (const state of ['busy', 'idle'] as const) {
+      const announce = this.announcer(`queue_${state}`, 'state');
+      queues.on(state, ({ queue }) => announce(queue, () => ({ queue: queue.name })));
+    }
+  }
+
+  setBudget(typed: Readonly<Record<string, unknown>>): void {
+    this.budget = changeBudget(this.budget, typed);
+    this.saved.write(this.budget);
+    for (const trigger of this.cards.values()) trigger.giveTurns();
+  }
+
+  usage(): TriggerUsage {
+    const cards = [...this.cards].map(([card, trigger]) => ({ card, ...trigger.log.usage() }));
+    return { cards, backlog: this.backlog.length, dropped: this.backlog.dropped };
+  }
+
+  /** What the saved `message_processing` Flows listen to. */
+  async listeners(): Promise<{ names: string[]; hears(queueName: string): boolean }> {
+    const { audience } = this.processing;
+    await new Promise<void>((resolve) => {
+      audience.whenRead(resolve);
+    });
+    return { names: audience.names, hears: (queueName) => audience.includes(fold(queueName)) };
+  }
+
+  /** For a device command that was accepted and then never arrived. Commands fire no message triggers otherwise. */
+  fireUndelivered(message: Message): void {
+    this.announceFailed(message.queue, () => ({ ...messageTags(message), reason: 'error' }));
+  }
+
+  private loadBudget(): void {
+    try {
+      this.budget = changeBudget(DEFAULT_BUDGET, { ...this.saved.read() ?? {} });
+    } catch (error) {
+      this.homey.error('The saved trigger budget cannot be read, so the default applies:', error);
+    }
+  }
+
+  private pace(card: string, onTurn: (foldedName: string) => void): PacedTrigger {
+    const trigger = new PacedTrigger(this.homey.flow.getTriggerCard(card), {
+      clock: this.queues.clock,
+      budget: () => this.budget,
+      onTurn,
+      onError: (error) => this.homey.error(`Trigger ${card}:`, error),
+    });
+    this.cards.set(card, trigger);
+    return trigger;
+  }
+
+  private announcer(card: string, track: Track): Announce {
+    const trigger = this.pace(card, (foldedName) => this.backlog.drain(track, foldedName));
+    return ({ foldedName }, tags) => {
+      if (trigger.audience.hears(foldedName) !== 'no') this.backlog.add(track, foldedName, trigger, tags());
+    };
+  }
+}
