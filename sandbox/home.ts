@@ -10,7 +10,7 @@ import type { VirtualDevice, VirtualDeviceOptions } from './devices/virtual-devi
 import type { FlowDefinition } from './flows/definition';
 import type { Flow } from './flows/flow';
 import { FlowEngine } from './flows/flow-engine';
-import { FlowFile, loadFlows } from './flows/flow-file';
+import { addFlowFile, FlowFile } from './flows/flow-file';
 import type { HomeOptions } from './home-options';
 import type { HomeEvents, LogLine } from './home-events';
 import type { Manifest } from './manifest';
@@ -29,6 +29,8 @@ export class Home {
   readonly appDir: string;
   readonly dataDir: string;
   readonly manifest: Manifest;
+  /** `Homey.env`. */
+  readonly env: Record<string, string>;
   readonly events = new EventEmitter<HomeEvents>();
   /** The timers of the house itself. They end at `stop()`. */
   readonly timers = new Timers();
@@ -42,12 +44,14 @@ export class Home {
   readonly output: string[] = [];
 
   private current: AppProcess | undefined;
+  private readonly cleanUps: Array<() => unknown> = [];
 
   constructor(readonly options: HomeOptions = {}) {
     this.appDir = fs.realpathSync(options.appDir ?? path.join(__dirname, '..', '.homeybuild'));
     this.manifest = JSON.parse(fs.readFileSync(path.join(this.appDir, 'app.json'), 'utf8'));
     this.manifest.drivers = [...this.manifest.drivers ?? [], ...(options.extraDrivers ?? []).map((driver) => driver.manifest)];
     this.dataDir = options.dataDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'flow-queues-'));
+    this.env = { DATA_DIR: this.dataDir, ...options.env };
     this.settings = new SettingsStore(this, options.settings ?? {});
     this.events
       .setMaxListeners(0)
@@ -59,8 +63,8 @@ export class Home {
 
   static async start(options?: HomeOptions): Promise<Home> {
     const home = new Home(options);
-    await home.powerOn().catch((error) => {
-      home.stop();
+    await home.powerOn().catch(async (error) => {
+      await home.stop();
       throw error;
     });
     return home;
@@ -99,9 +103,9 @@ export class Home {
   }
 
   async powerOn(): Promise<void> {
-    const env = { DATA_DIR: this.dataDir, PARTICLE_URL: await noCloudUrl(), ...this.options.env };
+    this.env.PARTICLE_URL ??= await noCloudUrl();
     if (this.current) throw new Error('The app is running already');
-    this.current = new AppProcess(this, env);
+    this.current = new AppProcess(this);
     await this.current.start();
     await settle();
   }
@@ -120,11 +124,17 @@ export class Home {
     await this.powerOn();
   }
 
+  /** Adds something to do when the home ends, such as closing a simulated cloud. */
+  onStop(cleanUp: () => unknown): void {
+    this.cleanUps.push(cleanUp);
+  }
+
   /** Ends the home for good. */
-  stop(): void {
+  async stop(): Promise<void> {
     this.powerOff();
     this.timers.end();
     if (!this.options.dataDir) fs.rmSync(this.dataDir, { recursive: true, force: true });
+    await Promise.all(this.cleanUps.splice(0).map((cleanUp) => cleanUp()));
   }
 
   async addFlow(definition: FlowDefinition): Promise<Flow> {
@@ -134,8 +144,10 @@ export class Home {
   }
 
   /** Adds all that is in a Flow file, given by its path or as its content. */
-  loadFlows(source: string | FlowFile): Promise<Flow[]> {
-    return loadFlows(this, source);
+  async loadFlows(source: string | FlowFile): Promise<Flow[]> {
+    const flows = addFlowFile(this, source);
+    await settle();
+    return flows;
   }
 
   /** Adds a Flow that only notes each run, in the list that it returns. */

@@ -10,40 +10,40 @@ export function settle(): Promise<void> {
 
 /** Timers that can be counted, and ended all at once. */
 export class Timers {
-  private readonly running = new Set<NodeJS.Timeout>();
+  private readonly running = new Map<NodeJS.Timeout, { dueAt: number; cancel: typeof clearTimeout }>();
+  private readonly cleared = new WeakSet<NodeJS.Timeout>();
   private ended = false;
 
   get count(): number {
     return this.running.size;
   }
 
-  readonly setTimeout = (callback: Callback, ms?: number, ...args: unknown[]): NodeJS.Timeout => {
+  /** The milliseconds until the next timeout. Intervals, which never run out, do not count. */
+  get nextDueIn(): number {
+    return [...this.running.values()].reduce((first, { dueAt }) => Math.min(first, dueAt), Infinity) - performance.now();
+  }
+
+  readonly setTimeout = (callback: Callback, ms = 0, ...args: unknown[]): NodeJS.Timeout => {
     const timer: NodeJS.Timeout = setTimeout(() => {
       this.running.delete(timer);
       callback(...args);
     }, ms);
     const refresh = timer.refresh.bind(timer);
-    timer.refresh = () => {
-      if (!this.cleared.has(timer)) this.track(refresh());
-      return timer;
-    };
-    return this.track(timer);
+    timer.refresh = () => (this.cleared.has(timer) ? timer : this.track(refresh(), ms, clearTimeout));
+    return this.track(timer, ms, clearTimeout);
   };
 
-  readonly setInterval = (callback: Callback, ms?: number, ...args: unknown[]): NodeJS.Timeout => {
-    const timer = setInterval(callback, ms, ...args);
-    this.intervals.add(timer);
-    return this.track(timer);
+  readonly setInterval = (callback: Callback, ms = 0, ...args: unknown[]): NodeJS.Timeout => {
+    return this.track(setInterval(callback, ms, ...args), Infinity, clearInterval);
   };
 
   readonly clear = (timer?: NodeJS.Timeout | null): void => {
-    if (!timer || !this.running.delete(timer)) return;
+    const entry = timer && this.running.get(timer);
+    if (!entry) return;
+    entry.cancel(timer);
+    this.running.delete(timer);
     this.cleared.add(timer);
-    (this.intervals.has(timer) ? clearInterval : clearTimeout)(timer);
   };
-
-  private readonly cleared = new WeakSet<NodeJS.Timeout>();
-  private readonly intervals = new WeakSet<NodeJS.Timeout>();
 
   sleep(seconds: number): Promise<void> {
     return new Promise((resolve) => this.setTimeout(() => resolve(), seconds * 1000));
@@ -52,11 +52,11 @@ export class Timers {
   /** Ends the running timers, and any that are set later. */
   end(): void {
     this.ended = true;
-    this.running.forEach(this.clear);
+    [...this.running.keys()].forEach(this.clear);
   }
 
-  private track(timer: NodeJS.Timeout): NodeJS.Timeout {
-    this.running.add(timer);
+  private track(timer: NodeJS.Timeout, dueIn: number, cancel: typeof clearTimeout): NodeJS.Timeout {
+    this.running.set(timer, { dueAt: performance.now() + dueIn, cancel });
     if (this.ended) this.clear(timer);
     return timer;
   }

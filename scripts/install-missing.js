@@ -18,5 +18,7 @@ const { packages } = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.js
 
 if (!Object.entries(packages).filter(([folder]) => folder !== '').every(isInstalled)) {
   console.log('Installing dependencies...');
-  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', { cwd: root, stdio: 'inherit' });
+  // The command that asked for this builds by itself.
+  const env = { ...process.env, FLOW_QUEUES_SKIP_BUILD: '1' };
+  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', { cwd: root, env, stdio: 'inherit' });
 }

@@ -16,7 +16,7 @@ const value = (name: string): ArgumentManifest => ({ name, type: 'value' });
 const seconds = (min = 0): ArgumentManifest => ({ name: 'seconds', type: 'number', min, max: 24 * 86_400 });
 const optional = (arg: ArgumentManifest): ArgumentManifest => ({ ...arg, required: false });
 const CAPABILITY = [{ name: 'device', type: 'device' }, { name: 'capability', type: 'name' }];
-const VARIABLE = { name: 'name', type: 'name' };
+const NAME = { name: 'name', type: 'name' };
 
 const COMPARISONS: Record<string, (left: unknown, right: unknown) => boolean> = {
   '=': (left, right) => String(left) === String(right),
@@ -82,17 +82,18 @@ export const BUILT_IN_CARDS: BuiltInCard[] = [
     args: [text('text')],
     run: (args) => Promise.reject(new Error(String(args.text))),
   },
+  { type: 'action', id: 'homey:start_flow', args: [NAME], run: (args, { flows }) => flows.launch(String(args.name)) },
   {
     type: 'action',
     id: 'homey:set_variable',
-    args: [VARIABLE, value('value')],
+    args: [NAME, value('value')],
     check: checkVariable,
     run: (args, { flows }) => flows.variables.set(String(args.name), args.value),
   },
   {
     type: 'action',
     id: 'homey:increase_variable',
-    args: [VARIABLE, optional({ name: 'by', type: 'number' })],
+    args: [NAME, optional({ name: 'by', type: 'number' })],
     check: checkVariable,
     run({ name, by }, { flows }): void {
       const current = flows.variables.get(String(name));

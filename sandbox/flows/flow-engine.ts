@@ -65,10 +65,14 @@ export class FlowEngine {
 
   /** Starts a Flow by hand, and resolves when all has happened that takes no time. */
   async start(name: string): Promise<void> {
+    this.launch(name);
+    await settle();
+  }
+
+  launch(name: string): void {
     const flow = this.all.find((candidate) => candidate.name === name);
     if (!flow) throw new Error(`There is no Flow ${show(name)}`);
-    flow.run().catch((error) => flow.fail(error));
-    await settle();
+    this.trigger(flow, {}).catch((error) => flow.fail(error));
   }
 
   manifestOf(type: CardType, id: string): Card {

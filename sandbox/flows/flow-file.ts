@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import type { VirtualDeviceOptions } from '../devices/virtual-device';
 import type { Home } from '../home';
 import { parseJson } from '../json/parse-json';
-import { settle } from '../timers';
 import { messageOf, show, Values } from '../values';
 import type { FlowDefinition } from './definition';
 import type { Flow } from './flow';
@@ -45,13 +44,10 @@ function read(file: string): Buffer {
 }
 
 /** Adds the variables, devices and Flows of a Flow file, given by its path or as its content. */
-export async function loadFlows(home: Home, source: string | FlowFile): Promise<Flow[]> {
-  let flows;
+export function addFlowFile(home: Home, source: string | FlowFile): Flow[] {
   try {
-    flows = addContent(home, typeof source === 'string' ? parseJson(read(source)) as FlowFile : source);
+    return addContent(home, typeof source === 'string' ? parseJson(read(source)) as FlowFile : source);
   } catch (error) {
     throw typeof source === 'string' ? new PlacedError(source, messageOf(error)) : error;
   }
-  await settle();
-  return flows;
 }

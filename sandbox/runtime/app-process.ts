@@ -23,7 +23,7 @@ export class AppProcess {
   readonly drivers = new Map<string, { driver: Driver; deviceClass: unknown }>();
   private readonly onKill = new Set<() => void>();
 
-  constructor(readonly home: Home, readonly env: Record<string, string>) {
+  constructor(readonly home: Home) {
     this.homey = new Homey(this);
     const sdk = { App, Driver, Device, SimpleClass, env: this.homey.env, manifest: this.homey.manifest };
     const loader = new ModuleLoader(this.timers, new Map([['homey', () => sdk]]));

@@ -57,7 +57,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     super();
     const { home, timers } = process;
     this.dir = home.appDir;
-    this.env = process.env;
+    this.env = home.env;
     this.manifest = jsonCopy(home.manifest);
 
     this.settings = new Settings(process);

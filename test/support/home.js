@@ -69,7 +69,7 @@ async function startHome(options = {}) {
 /** Ends every home and the fake clock. It runs after each test; a test that makes many homes can call it in between. */
 async function stopHomes() {
   await settle();
-  homes.splice(0).forEach((home) => home.stop());
+  await Promise.all(homes.splice(0).map((home) => home.stop()));
   await settle();
   clock?.restore();
   clock = undefined;
