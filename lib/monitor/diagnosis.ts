@@ -1,0 +1,53 @@
+import { attemptTimes } from '../queue/deadlines';
+import type { Queue, Run } from '../queue/queue';
+import type { Tally } from './counters';
+
+/** What a queue is waiting for, or why it takes no messages. */
+export type Cause =
+  | 'unheard' | 'stuck' | 'mark' | 'timed' | 'turn' | 'command'
+  | 'retrying' | 'gap' | 'budget' | 'restarting' | 'delayed'
+  | 'paused' | 'closed' | 'full';
+
+/** What the saved Flows listen to. */
+export interface Listeners {
+  names: string[];
+  hears(queueName: string): boolean;
+}
+
+export interface Diagnosis {
+  /** The most telling first. None for a queue that is simply idle. */
+  causes: Cause[];
+  /** It will not get better by itself, and nobody asked for it. */
+  needsAttention: boolean;
+}
+
+function causeOfRun({ message, isStuck }: Run, queue: Queue): Cause {
+  if (message.kind !== 'message') return message.kind;
+  if (attemptTimes(message, queue.settings).handled !== null) return 'timed';
+  return isStuck ? 'stuck' : 'mark';
+}
+
+function causeOfWait(queue: Queue): Cause | null {
+  const { activity, run } = queue;
+  if (activity === 'processing') return run && causeOfRun(run, queue);
+  return activity === 'empty' || activity === 'paused' ? null : activity;
+}
+
+/** A queue that only holds settings, or that only devices and turns use, misses no Flow. */
+function needsFlow(queue: Queue, tally: Tally | undefined): boolean {
+  if (queue.config.gate) return false;
+  const message = queue.processing ?? queue.waiting.firstUnreleased(true);
+  return message ? message.kind === 'message' : tally?.neededFlow ?? false;
+}
+
+export function diagnose(queue: Queue, tally: Tally | undefined, listeners: Listeners): Diagnosis {
+  const { config, settings, waiting } = queue;
+  const wait = causeOfWait(queue);
+  const unheard = needsFlow(queue, tally) && !listeners.hears(queue.name);
+  const full = waiting.size >= settings.limit && settings.when_full === 'refuse';
+  const causes: Array<Cause | false | null> = [unheard && 'unheard', wait, config.paused && 'paused', config.closed && 'closed', full && 'full'];
+  return {
+    causes: causes.filter((cause) => typeof cause === 'string'),
+    needsAttention: wait === 'stuck' || (unheard && wait === 'mark') || full,
+  };
+}

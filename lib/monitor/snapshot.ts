@@ -1,0 +1,85 @@
+import { toSeconds } from '../queue/clock';
+import { fold } from '../queue/names';
+import type { Queue } from '../queue/queue';
+import type { QueueManager } from '../queue/queue-manager';
+import { type MessageStatus, queueDetails, queueStatus } from '../queue/status';
+import { isBlank, readTrimmed } from '../queue/text';
+import { closestName } from './closest-name';
+import { type Counters, noCounts, type Tally } from './counters';
+import { diagnose, type Diagnosis, type Listeners } from './diagnosis';
+import { type Page, PAGE_SIZE, paged, pageOf } from './page';
+import { preview } from './preview';
+import type { QueueRow } from './views';
+
+/** A queue that has just emptied keeps its row for this long, so that one in steady use does not come and go. */
+const LINGER_MS = 60_000;
+
+function shortened<Status extends MessageStatus>(status: Status): Status {
+  return { ...status, message: preview(status.message), source: preview(status.source), subject: preview(status.subject) };
+}
+
+function matching(typedSearch: unknown): (named: { foldedName: string }) => boolean {
+  const search = isBlank(typedSearch) ? '' : fold(readTrimmed(typedSearch, 'queue'));
+  return ({ foldedName }) => foldedName.includes(search);
+}
+
+/** The queues at one moment, as the pages show them. */
+export class Snapshot {
+  readonly now: number;
+
+  constructor(private readonly queues: QueueManager, private readonly counters: Counters, private readonly listeners: Listeners) {
+    this.now = queues.clock.now();
+  }
+
+  /** Those that need attention first, then by name. */
+  rows(search: unknown, offset: unknown): Page<QueueRow> {
+    const lingering = this.gone().filter((tally) => this.lingers(tally)).map(({ name }) => this.queues.inspect(name));
+    const { compare } = new Intl.Collator(undefined, { numeric: true });
+    const ranked = [...this.queues.list(), ...lingering]
+      .filter(matching(search))
+      .map((queue) => ({ queue, rank: Number(this.diagnose(queue).needsAttention) }))
+      .sort((a, b) => b.rank - a.rank || compare(a.queue.name, b.queue.name));
+    return paged(ranked, offset, ({ queue }) => this.row(queue));
+  }
+
+  lately(search: unknown): QueueRow[] {
+    const tallies = this.gone().filter((tally) => !this.lingers(tally)).filter(matching(search));
+    return tallies.slice(0, PAGE_SIZE).map(({ name }) => this.row(this.queues.inspect(name)));
+  }
+
+  row(queue: Queue): QueueRow {
+    const status = queueStatus(queue, this.now);
+    const tally = this.counters.find(queue.foldedName);
+    const diagnosis = this.diagnose(queue);
+    return {
+      ...status,
+      ...diagnosis,
+      processing: status.processing && shortened(status.processing),
+      next: this.waiting(queue, 0, 1)[0] ?? null,
+      closest: diagnosis.causes.includes('unheard') ? closestName(queue.foldedName, this.listeners.names) : null,
+      counts: tally?.counts ?? noCounts(),
+      quietFor: tally ? toSeconds(this.now - tally.activeAt) : null,
+    };
+  }
+
+  messages(queue: Queue, typedOffset: unknown): Page<MessageStatus> {
+    return pageOf(queue.waiting.size, typedOffset, (offset) => this.waiting(queue, offset, PAGE_SIZE));
+  }
+
+  private waiting(queue: Queue, offset: number, count: number): MessageStatus[] {
+    return queueDetails(queue, this.now, offset, count).messages.map(shortened);
+  }
+
+  private diagnose(queue: Queue): Diagnosis {
+    return diagnose(queue, this.counters.find(queue.foldedName), this.listeners);
+  }
+
+  /** A pause or a setting brings a queue back without anything to count. */
+  private gone(): Tally[] {
+    return this.counters.lately().filter(({ name }) => !this.queues.find(name));
+  }
+
+  private lingers(tally: Tally): boolean {
+    return this.now - tally.activeAt < LINGER_MS;
+  }
+}

@@ -1,0 +1,52 @@
+import type { Hold } from '../queue/holds';
+import type { Settings } from '../queue/settings';
+import type { MessageStatus, QueueStatus } from '../queue/status';
+import type { ClosestName } from './closest-name';
+import type { Counts } from './counters';
+import type { Diagnosis } from './diagnosis';
+import type { Entry } from './history';
+import type { Page } from './page';
+
+// What the page and the widget are sent. Times are seconds, and message texts are previews.
+
+export interface QueueRow extends QueueStatus, Diagnosis {
+  /** The first waiting message. */
+  next: MessageStatus | null;
+  /** When no Flow listens to this name: the nearest that one does listen to. */
+  closest: ClosestName | null;
+  counts: Counts;
+  /** Since something last happened in it. Null if nothing has since the app started. */
+  quietFor: number | null;
+}
+
+export interface QueueView extends QueueRow {
+  messages: Page<MessageStatus>;
+  settings: Settings;
+  ownSettings: Partial<Settings>;
+  /** What holds where it has no setting of its own. */
+  inheritedSettings: Settings;
+  refusal: { text: string; ago: number } | null;
+}
+
+export interface TriggerUsage {
+  cards: Array<{ card: string; lastSecond: number; lastMinute: number }>;
+  backlog: number;
+  dropped: number;
+}
+
+export interface Overview {
+  queues: Page<QueueRow>;
+  /** Queues that emptied, and so went, more than a minute ago. Latest first. */
+  lately: QueueRow[];
+  /** The pauses and closes by pattern that are in force. */
+  patterns: Array<{ hold: Hold; pattern: string }>;
+  /** For each minute of the last hour, oldest first. */
+  traffic: Record<'placed' | 'handled' | 'failed', number[]>;
+  triggers: TriggerUsage;
+  storageProblem: string | null;
+}
+
+export interface HistoryRow extends Omit<Entry, 'foldedName' | 'endedAt' | 'original'> {
+  ago: number;
+  canPlaceAgain: boolean;
+}
