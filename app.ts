@@ -1,10 +1,12 @@
 import { randomInt } from 'node:crypto';
 import Homey from 'homey';
+import { Control } from './lib/control/control';
 import { registerCards } from './lib/flow/cards';
 import { noticeStuckQueues } from './lib/flow/stuck-notices';
 import { Triggers } from './lib/flow/triggers';
 import { homeyClock } from './lib/homey-clock';
 import { QueueManager } from './lib/queue/queue-manager';
+import { Storage } from './lib/storage/storage';
 
 /** Eight random letters and digits, so that message ids do not repeat after a restart. */
 function randomIdPrefix(): string {
@@ -13,14 +15,27 @@ function randomIdPrefix(): string {
 
 class FlowQueuesApp extends Homey.App {
   queues!: QueueManager;
+  storage!: Storage;
   triggers!: Triggers;
+  control!: Control;
 
   override async onInit(): Promise<void> {
-    const onError = (error: unknown): void => this.error(error);
-    this.queues = new QueueManager({ clock: homeyClock(this.homey), idPrefix: randomIdPrefix(), onError });
-    this.triggers = new Triggers(this.homey, this.queues, { read: () => undefined, write: () => {} });
-    registerCards(this.homey, this.queues);
-    noticeStuckQueues(this.homey, this.queues);
+    const { homey } = this;
+    const queues = new QueueManager({
+      clock: homeyClock(homey),
+      idPrefix: randomIdPrefix(),
+      onError: (error) => this.error(error),
+    });
+
+    this.queues = queues;
+    this.storage = new Storage(homey, queues);
+    this.triggers = new Triggers(homey, queues, this.storage.section('budget'));
+    this.control = new Control(homey, queues, this.storage);
+    registerCards(homey, queues);
+    noticeStuckQueues(homey, queues);
+
+    // Last, so that every part hears of what comes back.
+    this.storage.restore();
   }
 }
 

@@ -3,7 +3,7 @@ import type { Message } from '../queue/message';
 import { fold } from '../queue/names';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
-import type { SavedSection } from '../storage/saved-section';
+import { loadSection, type SavedSection } from '../storage/saved-section';
 import { Backlog, type Track } from './backlog';
 import { type Budget, changeBudget, DEFAULT_BUDGET } from './budget';
 import { PacedTrigger } from './paced-trigger';
@@ -21,7 +21,7 @@ type Announce = (queue: Queue, tags: () => Tags) => void;
 
 /** Turns what happens in the queues into Flow triggers, slowly enough that Homey switches no Flow off. */
 export class Triggers {
-  budget: Readonly<Budget> = DEFAULT_BUDGET;
+  budget: Readonly<Budget>;
 
   private readonly cards = new Map<string, PacedTrigger>();
   private readonly backlog = new Backlog();
@@ -33,7 +33,7 @@ export class Triggers {
     private readonly queues: QueueManager,
     private readonly saved: SavedSection,
   ) {
-    this.loadBudget();
+    this.budget = loadSection(homey, saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
 
     // For this card the budget is back-pressure: the engine asks before it starts a message.
     this.processing = this.pace('message_processing', (foldedName) => queues.nudge(foldedName));
@@ -85,14 +85,6 @@ export class Triggers {
   /** For a device command that was accepted and then never arrived. Commands fire no message triggers otherwise. */
   fireUndelivered(message: Message): void {
     this.announceFailed(message.queue, () => ({ ...messageTags(message), reason: 'error' }));
-  }
-
-  private loadBudget(): void {
-    try {
-      this.budget = changeBudget(DEFAULT_BUDGET, { ...this.saved.read() ?? {} });
-    } catch (error) {
-      this.homey.error('The saved trigger budget cannot be read, so the default applies:', error);
-    }
   }
 
   private pace(card: string, onTurn: (foldedName: string) => void): PacedTrigger {

@@ -16,11 +16,19 @@ export function isOneOf(value: unknown, words: readonly string[]): boolean {
   return typeof value === 'string' && words.map(toWord).includes(toWord(value));
 }
 
+export function isNo(value: unknown): boolean {
+  return value === false || value === 0 || isOneOf(value, NO);
+}
+
 export function readYesNo(value: unknown, field: string): boolean {
   const text = readTrimmed(value, field);
   if (isOneOf(text, YES)) return true;
   if (isOneOf(text, NO)) return false;
   throw new QueueError('not_yes_or_no', { field, value: quote(value) });
+}
+
+export function withoutSynonyms<Choice extends string>(choices: readonly Choice[]): Synonyms<Choice> {
+  return Object.fromEntries(choices.map((choice) => [choice, [] as readonly string[]])) as Synonyms<Choice>;
 }
 
 export function readChoice<Choice extends string>(value: unknown, field: string, synonyms: Synonyms<Choice>): Choice {

@@ -13,7 +13,7 @@ function isTooLong(name: string): boolean {
   return name.length > MAX_NAME_CHARACTERS && [...name.normalize('NFC').replace(/\s+/g, ' ')].length > MAX_NAME_CHARACTERS;
 }
 
-function readLabel(value: unknown, field: string): string {
+export function readLabel(value: unknown, field: string): string {
   const label = readTrimmed(value, field);
   if (isTooLong(label)) throw new QueueError('too_long', { field, max: MAX_NAME_CHARACTERS });
   // Spaces do not count towards the limit, so they cannot be kept without one.

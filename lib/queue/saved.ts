@@ -30,6 +30,8 @@ export interface SavedQueue {
   messages: readonly SavedMessage[];
   /** When its latest run ended, so that the gap holds across a restart. */
   endedAt?: number;
+  /** A queue that forgets its settings no longer has the `gap` to work this out from. */
+  gapEndsAt?: number;
 }
 
 function stateOf(message: Message): SavedMessage['state'] {
@@ -80,6 +82,7 @@ export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): voi
     queue.accept(message);
   }
   if (saved.endedAt !== undefined) queue.startGap(saved.endedAt);
+  queue.gapEndsAt = Math.max(queue.gapEndsAt, saved.gapEndsAt ?? -Infinity);
   if (restored.length > 0) queue.resumesAt = resumesAt;
   queue.advance();
 }

@@ -1,4 +1,4 @@
-import { isOneOf, readChoice, readYesNo, type Synonyms } from './choices';
+import { isOneOf, readChoice, readYesNo, withoutSynonyms } from './choices';
 import { QueueError } from './errors';
 import type { Limits } from './limits';
 import { readCount, readSeconds } from './numbers';
@@ -68,7 +68,7 @@ const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limi
   persist: readYesNo,
 };
 
-const SETTING_IDS = Object.fromEntries(Object.keys(READERS).map((id) => [id, [] as readonly string[]])) as Synonyms<SettingId>;
+const SETTING_IDS = withoutSynonyms(Object.keys(READERS) as SettingId[]);
 
 /** Reads settings as people type them. One bad value refuses them all. */
 export function readSettings(typed: Readonly<Record<string, unknown>>, limits: Limits): SettingsChange {

@@ -1,0 +1,34 @@
+import type FlowQueuesApp from './app';
+import { runAction, runCondition } from './lib/api/cards';
+import { type Fields, readKnownFields, readObject } from './lib/queue/objects';
+import { type Route, route } from './lib/api/route';
+import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
+
+function settingsRoute(change: (app: FlowQueuesApp, typed: Fields) => void): Route<AppSettings> {
+  return route((app, { body }) => {
+    change(app, readObject(body));
+    return showSettings(app);
+  });
+}
+
+// The methods and paths are in .homeycompose/app.json.
+export = {
+  getQueues: route(({ queues }) => listQueues(queues)),
+  getQueue: route(({ queues }, { query }) => showQueue(queues, query)),
+  putQueueSettings: route(({ queues }, { body }) => {
+    const { queue, settings } = readKnownFields(body, ['queue', 'settings']);
+    queues.configure(queue, readObject(settings, 'settings'));
+    return showQueue(queues, { name: queue });
+  }),
+
+  postMessage: route((app, { body }) => runAction(app, 'message_place_advanced', body)),
+  postAction: route((app, { params, body }) => runAction(app, params.card ?? '', body)),
+  postCondition: route((app, { params, body }) => runCondition(app, params.card ?? '', body)),
+  postControl: route(({ control }, { body }) => control.handle(readObject(body))),
+
+  getSettings: route(showSettings),
+  putDefaults: settingsRoute(({ queues }, typed) => queues.config.setDefaults(typed)),
+  putBudget: settingsRoute(({ triggers }, typed) => triggers.setBudget(typed)),
+  putWords: settingsRoute(({ control }, typed) => control.setWords(typed)),
+  putGates: settingsRoute(({ control }, typed) => control.setPersistent(readKnownFields(typed, ['persist']).persist)),
+};

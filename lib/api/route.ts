@@ -1,0 +1,21 @@
+import type Homey from 'homey';
+import type FlowQueuesApp from '../../app';
+import { translatingErrors } from '../translate';
+
+export interface RouteInput {
+  params: Readonly<Record<string, string>>;
+  query: Readonly<Record<string, unknown>>;
+  body: unknown;
+}
+
+export type Route<Result> = (request: RouteInput & { homey: Homey.App['homey'] }) => Promise<Awaited<Result>>;
+
+/** Gives a handler the app, and its caller errors in the user's language. */
+export function route<Result>(handler: (app: FlowQueuesApp, input: RouteInput) => Result): Route<Result> {
+  return ({ homey, ...input }) => translatingErrors(homey, () => {
+    const app = homey.app as FlowQueuesApp | undefined;
+    // Homey has been seen to call a route before the app had started.
+    if (!app?.queues) throw new Error(homey.__('errors.starting'));
+    return handler(app, input);
+  });
+}

@@ -1,0 +1,84 @@
+import type Homey from 'homey';
+import { readYesNo } from '../queue/choices';
+import { quote } from '../queue/errors';
+import type { Queue } from '../queue/queue';
+import type { QueueManager } from '../queue/queue-manager';
+import { isBlank } from '../queue/text';
+import { loadSection } from '../storage/saved-section';
+import type { Storage } from '../storage/storage';
+import { type Call, HANDLERS, placeData } from './commands';
+import { DefaultGate } from './default-gate';
+import { type ControlReply, Reply } from './reply';
+import { readRequest, type Request } from './request';
+import { changeWords, DEFAULT_WORDS, isWord, type Words } from './words';
+
+function createsGate(request: Request): boolean {
+  if (request.kind !== 'command') return request.kind === 'data';
+  return request.command === 'protect' && !isBlank(request.value) && readYesNo(request.value, 'value');
+}
+
+/** Takes the messages of Node-RED's m-queue node, and finds the queues that each is for. */
+export class Control {
+  words: Words;
+  private readonly defaultGate: DefaultGate;
+
+  constructor(
+    private readonly homey: Homey.App['homey'],
+    private readonly queues: QueueManager,
+    private readonly storage: Storage,
+  ) {
+    this.defaultGate = new DefaultGate(homey, queues, storage);
+    this.words = loadSection(homey, storage.section('words'), (saved) => changeWords(DEFAULT_WORDS, saved));
+  }
+
+  setWords(typed: Readonly<Record<string, unknown>>): void {
+    this.words = changeWords(this.words, typed);
+    this.storage.section('words').write(this.words);
+  }
+
+  setPersistent(value: unknown): void {
+    this.storage.setPersistGates(value);
+    this.defaultGate.save();
+  }
+
+  handle(body: Readonly<Record<string, unknown>>): ControlReply {
+    const request = readRequest(body, this.words);
+    const reply = new Reply(this.homey, this.words);
+    const toAll = isWord(request.topic, this.words.all);
+
+    const deliver = (queue: Queue): void => {
+      const call: Call = { queues: this.queues, queue, isDefault: this.isDefault(queue.name), reply };
+      if (request.kind === 'data') placeData(call, request.text, toAll);
+      else if (request.kind === 'command') HANDLERS[request.command](call, request.value);
+    };
+
+    if (request.kind === 'unknown') {
+      reply.ignore(isBlank(request.word) ? 'no_command' : 'unknown_command', { word: quote(request.word) });
+    } else {
+      this.queues.batch(() => (toAll ? this.toAllGates(deliver) : this.toQueue(request, reply, deliver)));
+    }
+    return reply.body;
+  }
+
+  private toAllGates(deliver: (queue: Queue) => void): void {
+    const others = this.queues.list().filter((queue) => queue.config.gate && !this.isDefault(queue.name));
+    this.defaultGate.use(this.words.default, (queue) => queue.config.gate && deliver(queue));
+    others.forEach(deliver);
+  }
+
+  private toQueue(request: Request, reply: Reply, deliver: (queue: Queue) => void): void {
+    const { topic } = request;
+    if (this.isDefault(topic)) {
+      this.defaultGate.use(this.words.default, deliver);
+      return;
+    }
+    if (!this.queues.find(topic) && createsGate(request)) this.queues.config.makeGate(topic);
+    const queue = this.queues.find(topic);
+    if (queue) deliver(queue);
+    else reply.ignore('unknown_queue', { queue: topic });
+  }
+
+  private isDefault(name: string): boolean {
+    return isWord(name, this.words.default);
+  }
+}
