@@ -26,6 +26,15 @@ export = {
   postCondition: route((app, { params, body }) => runCondition(app, params.card ?? '', body)),
   postControl: route(({ control }, { body }) => control.handle(readObject(body))),
 
+  getOverview: route(({ monitor }, { query }) => monitor.overview(query)),
+  getQueueOverview: route(({ monitor }, { query }) => monitor.queue(query)),
+  getHistory: route(({ monitor }, { query }) => monitor.history(query)),
+  postPlaceAgain: route(({ monitor }, { body }) => monitor.placeAgain(readKnownFields(body, ['id']).id)),
+  postMove: route(({ monitor }, { body }) => {
+    const { queue, to } = readKnownFields(body, ['queue', 'to']);
+    return monitor.move(queue, to);
+  }),
+
   getSettings: route(showSettings),
   putDefaults: settingsRoute(({ queues }, typed) => queues.config.setDefaults(typed)),
   putBudget: settingsRoute(({ triggers }, typed) => triggers.setBudget(typed)),

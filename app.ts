@@ -5,6 +5,7 @@ import { registerCards } from './lib/flow/cards';
 import { noticeStuckQueues } from './lib/flow/stuck-notices';
 import { Triggers } from './lib/flow/triggers';
 import { homeyClock } from './lib/homey-clock';
+import { Monitor } from './lib/monitor/monitor';
 import { QueueManager } from './lib/queue/queue-manager';
 import { Storage } from './lib/storage/storage';
 
@@ -18,6 +19,7 @@ class FlowQueuesApp extends Homey.App {
   storage!: Storage;
   triggers!: Triggers;
   control!: Control;
+  monitor!: Monitor;
 
   override async onInit(): Promise<void> {
     const { homey } = this;
@@ -31,6 +33,7 @@ class FlowQueuesApp extends Homey.App {
     this.storage = new Storage(homey, queues);
     this.triggers = new Triggers(homey, queues, this.storage.section('budget'));
     this.control = new Control(homey, queues, this.storage);
+    this.monitor = new Monitor(homey, queues, this.triggers, this.storage);
     registerCards(homey, queues);
     noticeStuckQueues(homey, queues);
 

@@ -75,7 +75,7 @@ export const HANDLERS: Record<CommandId, Handler> = {
   status: ({ queue, isDefault, reply }) => reply.report(queue, isDefault),
 };
 
-/** What m-queue would lose silently is named in the reply. With `isOneOfMany`, so is any refusal: other gates have the message. */
+/** What m-queue would lose silently is named in the reply. So is any refusal by one of many, as the others have the message. */
 export function placeData({ queues, queue, reply }: Call, text: string, isOneOfMany: boolean): void {
   const oldest = queue.waiting.oldestOrdinary();
   const wasFull = queue.waiting.size >= queue.settings.limit;
