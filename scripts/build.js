@@ -5,7 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const { sourceFiles } = require('./sources');
-const { ROOT, all, runScript, runTool } = require('./tools');
+const { ROOT, all, runTool } = require('./tools');
 
 const STAMP = path.join(ROOT, '.sandboxbuild', 'sources.sha256');
 const BUILT_FROM = /^(?!(bench|docs|examples|test)[/\\]).*\.(css|html|js|json|png|svg|tsx?)$/;
@@ -33,7 +33,5 @@ async function build() {
   await all([runTool('homey', ['app', 'build']), buildSandbox()]);
   fs.writeFileSync(STAMP, fingerprint());
 }
-
-if (require.main === module && !process.env.FLOW_QUEUES_SKIP_BUILD) runScript(build);
 
 module.exports = { build, buildSandbox };

@@ -1,0 +1,3 @@
+'use strict';
+
+module.exports = { read: ({ query }) => ({ tile: query.name }) };
