@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 
 import type { Home } from '../home';
-import type { DriverManifest } from '../manifest';
+import type { DriverManifest, SettingManifest } from '../manifest';
 import type { AppProcess } from '../runtime/app-process';
 import { Device } from '../runtime/device';
 import { construct } from '../runtime/simple-class';
@@ -23,6 +23,10 @@ export interface DeviceOptions {
   capabilitiesOptions?: Record<string, object>;
   class?: string;
   energy?: object;
+  /** What a card's filter can ask for, such as `zwaveRoot` or `zigbeeSubDevice`. */
+  flags?: string[];
+  /** Replaces the driver's settings for this device, as a sub-device's own settings do. */
+  settingsManifest?: SettingManifest[];
   /** What `getNode` resolves, or a function that makes it once per start of the app. */
   node?: object | ((device: Device) => unknown);
 }
@@ -30,6 +34,8 @@ export interface DeviceOptions {
 /** A device of the app, as Homey keeps it and a user handles it. It outlives a restart. */
 export class PairedDevice extends HomeDevice {
   readonly driverId: string;
+  readonly flags: string[];
+  readonly settingsManifest: SettingManifest[];
   readonly data: Values;
   readonly settings: Values;
   readonly store: Values;
@@ -46,10 +52,12 @@ export class PairedDevice extends HomeDevice {
   constructor(home: Home, readonly manifest: DriverManifest, { node, ...given }: DeviceOptions) {
     super(home, given.name ?? manifest.name?.en ?? manifest.id, given.capabilities ?? manifest.capabilities);
     const options = jsonCopy(given);
-    assertSettingTypes(manifest, options.settings ?? {});
+    this.flags = options.flags ?? [];
+    this.settingsManifest = options.settingsManifest ?? manifest.settings ?? [];
+    assertSettingTypes(this.settingsManifest, options.settings ?? {});
     this.driverId = manifest.id;
     this.data = options.data ?? { id: randomUUID() };
-    this.settings = { ...defaultSettings(manifest), ...options.settings };
+    this.settings = { ...defaultSettings(this.settingsManifest), ...options.settings };
     this.store = options.store ?? {};
     this.class = options.class ?? manifest.class;
     this.energy = options.energy ?? manifest.energy ?? null;
@@ -69,7 +77,7 @@ export class PairedDevice extends HomeDevice {
 
   /** Saves settings as a user does. Rejects, and changes nothing, when the device refuses. */
   async setSettings(changes: Values): Promise<string | void> {
-    assertUserCanSave(this.manifest, changes);
+    assertUserCanSave(this.settingsManifest, changes);
     const changedKeys = Object.keys(changes).filter((key) => !isDeepStrictEqual(changes[key], this.settings[key]));
     if (changedKeys.length === 0) return undefined;
     const event = jsonCopy({ oldSettings: this.settings, newSettings: { ...this.settings, ...changes }, changedKeys });

@@ -24,6 +24,7 @@ function passesFilter(device: HomeDevice, filter: ArgumentManifest['filter']): b
   if (!(device instanceof PairedDevice)) return filter === undefined;
   const tests: Record<string, (wanted: string) => boolean> = {
     driver_id: (id) => device.driverId === id,
+    flags: (flag) => device.flags.includes(flag),
     class: (name) => device.class === name,
     capabilities: (ids) => ids.split(',').every((id) => device.has(id)),
   };

@@ -131,7 +131,7 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
 
   setSettings(settings: Values): Promise<void> {
     return this.#write((paired) => {
-      assertSettingTypes(paired.manifest, settings);
+      assertSettingTypes(paired.settingsManifest, settings);
       Object.assign(paired.settings, jsonCopy(settings));
     });
   }
