@@ -1,0 +1,76 @@
+import { createHash } from 'node:crypto';
+import type { TypedOptions } from '../queue/message-options';
+import { explain } from '../translate';
+import { type EventKind, kindOf, wordFor } from './capabilities';
+import { appOf, type Host } from './host';
+import { EVENT_QUEUE, readQueueSetting } from './queue-settings';
+
+const PRESS_EXPIRY_SECONDS = 60;
+
+/** A sensor's first word that all is well changes nothing. A contact is different: there it says that the door has closed. */
+function isFirstAllClear(capability: string, value: unknown, before: unknown): boolean {
+  return before === null && value === false && kindOf(capability) === 'alarms' && !capability.startsWith('alarm_contact');
+}
+
+/** Places a device's events in its event queue. */
+export class EventRouter {
+  /** The capabilities of each quiet read that is under way. */
+  private readonly quietReads = new Set<string[]>();
+  private lastRefusal: string | null = null;
+
+  constructor(private readonly host: Host) {}
+
+  changed(capability: string, value: unknown, before: unknown): void {
+    if (value === null || isFirstAllClear(capability, value, before)) return;
+    if ([...this.quietReads].some((capabilities) => capabilities.includes(capability))) return;
+    this.place(kindOf(capability), capability, wordFor(value));
+  }
+
+  pressed(button: string, action: string): void {
+    this.place('presses', button, action);
+  }
+
+  async quietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {
+    const quietRead = [...capabilities];
+    this.quietReads.add(quietRead);
+    try {
+      return await read();
+    } finally {
+      this.quietReads.delete(quietRead);
+    }
+  }
+
+  /** Never throws: whatever is wrong with the queue, the device itself goes on. */
+  private place(kind: EventKind, subject: string, text: string): void {
+    const { device } = this.host;
+    try {
+      const queue = readQueueSetting(device.getSetting(EVENT_QUEUE));
+      if (queue === null || this.host.isDeleted || !this.isOn(`event_${kind}`)) return;
+      appOf(this.host).queues.place(queue, text, { source: device.getName(), subject, ...this.optionsFor(kind, subject, queue) });
+      this.lastRefusal = null;
+    } catch (error) {
+      const refusal = explain(device.homey, error);
+      if (refusal !== this.lastRefusal) device.error(refusal);
+      this.lastRefusal = refusal;
+    }
+  }
+
+  private optionsFor(kind: EventKind, subject: string, queue: string): TypedOptions {
+    if (kind === 'measurements' && this.isOn('event_replace_measurements')) return { key: this.keyFor(subject) };
+    if (kind !== 'presses') return {};
+    const { config, settings } = appOf(this.host).queues.inspect(queue);
+    return 'expiry' in config.own.settings ? {} : { expiry: Math.min(PRESS_EXPIRY_SECONDS, settings.expiry ?? Infinity) };
+  }
+
+  /** Made of the device's identity, because names repeat and change. The hash also keeps what is in its data private. */
+  private keyFor(capability: string): string {
+    const { device } = this.host;
+    const hash = createHash('sha256').update(JSON.stringify([device.driver.id, device.getData(), capability])).digest('hex');
+    return `${capability.slice(0, 60)}@${hash.slice(0, 12)}`;
+  }
+
+  /** A device that has no value for a checkbox gets the default, which is on. */
+  private isOn(setting: string): boolean {
+    return this.host.device.getSetting(setting) !== false;
+  }
+}

@@ -1,0 +1,18 @@
+import { QueueError } from '../queue/errors';
+import type { Ending } from '../queue/events';
+import { explain } from '../translate';
+import type { Host } from './host';
+
+/** An error that a user can read. A driver's own is passed on as it is. */
+export function readable({ device }: Host, error: unknown): Error {
+  if (error instanceof Error && !(error instanceof QueueError)) return error;
+  return new Error(explain(device.homey, error), { cause: error });
+}
+
+/** Why a queued command did not reach its device, or null if it did. */
+export function failureOf(host: Host, ending: Ending, queue: string): Error | null {
+  if (ending.outcome === 'handled') return null;
+  if (ending.reason === 'error') return readable(host, ending.error);
+  const reason = ending.reason === 'expired' || ending.reason === 'time_limit' ? ending.reason : 'removed';
+  return new Error(host.device.homey.__(`routing.${reason}`, { queue }));
+}

@@ -1,0 +1,67 @@
+import { translatingErrors } from '../translate';
+import type { Values } from './capabilities';
+import { CommandRouter } from './command-router';
+import { DeviceState } from './device-state';
+import { EventRouter } from './event-router';
+import type { Host } from './host';
+import { COMMAND_QUEUE, EVENT_QUEUE, readQueueSetting } from './queue-settings';
+import { Warnings } from './warnings';
+import type { Listener } from './wish';
+
+function isValue(value: unknown): boolean {
+  return value === null || typeof value === 'boolean' || typeof value === 'string' || Number.isFinite(value);
+}
+
+/** The routing of one device. */
+export class Routing {
+  readonly events: EventRouter;
+  readonly warnings: Warnings;
+  private readonly state: DeviceState;
+  private readonly commands: CommandRouter;
+
+  constructor(private readonly host: Host) {
+    this.events = new EventRouter(host);
+    this.warnings = new Warnings(host);
+    this.state = new DeviceState(host);
+    this.commands = new CommandRouter(host, this.state, this.warnings);
+  }
+
+  start(): void {
+    this.warnings.restore();
+    this.commands.restore();
+  }
+
+  /** Awaits nothing. The libraries do not wait for their writes, so only that keeps events in order. */
+  report(capability: string, value: unknown): Promise<void> {
+    const { host } = this;
+    if (host.isDeleted || !host.device.hasCapability(capability) || !isValue(value)) return host.showValue(capability, value);
+
+    const before = this.state.get(capability);
+    const news = this.state.report(capability, value);
+    const shown = host.showValue(capability, value);
+    if (news !== 'nothing_new' && this.state.settable.has(capability)) this.warnings.setForCommand(null);
+    if (news === 'change') this.events.changed(capability, value, before);
+    return shown;
+  }
+
+  /** Gives the listener that Homey gets in place of the driver's. */
+  route(capabilities: string[], listener: Listener): (values: Values, options?: Values) => Promise<void> {
+    for (const capability of capabilities) this.state.settable.add(capability);
+    return (values, options) => this.commands.request(
+      Object.entries(values).map(([capability, value]) => ({ capability, value, options: options?.[capability], listener })),
+    );
+  }
+
+  /** Rejects on a bad queue name, so that Homey saves nothing. */
+  changeSettings(settings: Values, changed: string[]): Promise<void> {
+    return translatingErrors(this.host.device.homey, () => {
+      if (changed.includes(EVENT_QUEUE)) readQueueSetting(settings[EVENT_QUEUE]);
+      if (changed.includes(COMMAND_QUEUE)) this.commands.moveTo(readQueueSetting(settings[COMMAND_QUEUE]));
+    });
+  }
+
+  delete(): void {
+    this.host.isDeleted = true;
+    this.commands.withdrawAll();
+  }
+}
