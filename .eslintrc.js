@@ -56,7 +56,12 @@ module.exports = {
     },
     {
       files: ['sandbox/**', 'scripts/**', 'bench/**', 'test/**'],
-      rules: { 'homey-app/global-timers': 'off' },
+      rules: {
+        'homey-app/global-timers': 'off',
+        'import/no-extraneous-dependencies': ['error', { devDependencies: true }],
+        // It does not see that sandbox/cli.ts becomes the package's command.
+        'node/shebang': 'off',
+      },
     },
     {
       files: ['test/**'],

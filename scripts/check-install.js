@@ -12,7 +12,7 @@ const { pathToFileURL } = require('node:url');
 const { build } = require('./build');
 const { ROOT, runScript } = require('./tools');
 
-const SHIPPED = /^(api\.js|app\.js|app\.json|assets|drivers|lib|locales|node_modules|package\.json|README(\.\w+)?\.txt|settings|widgets)$/;
+const SHIPPED = /^(api\.js|app\.js|app\.json|assets|drivers|lib|locales|package\.json|README(\.\w+)?\.txt|settings|widgets)$/;
 const NOT_SHIPPED = /\.(tsx?|map|md|compose\.json)$|tsconfig/;
 const OWN_FLOWS = {
   flows: [{ trigger: { card: 'homey:start' }, actions: [{ card: 'message_place_timed', args: { queue: 'mine', message: 'hi', seconds: 0.1 } }] }],

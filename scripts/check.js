@@ -31,7 +31,8 @@ async function validateApp() {
 
   const after = readGenerated();
   const lines = (text) => text?.trimEnd().replaceAll('\r\n', '\n');
-  const stale = [...new Set([...before.keys(), ...after.keys()])].filter((file) => lines(before.get(file)) !== lines(after.get(file)));
+  const files = new Set([...before.keys(), ...after.keys()]);
+  const stale = [...files].filter((file) => lines(before.get(file)) !== lines(after.get(file)));
   if (stale.length > 0) throw new Error(`Out of date with .homeycompose: ${stale.join(', ')}. Now regenerated: commit the change.`);
 }
 
