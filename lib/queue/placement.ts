@@ -19,7 +19,7 @@ function refuse(queue: Queue, code: ErrorCode, max?: number): never {
   throw error;
 }
 
-function checkOpen(queue: Queue, options: MessageOptions): void {
+export function checkOpen(queue: Queue, options: MessageOptions): void {
   const { paused, closed } = queue.config;
   if (options.task?.kind !== 'command') {
     if (closed) refuse(queue, 'queue_closed');

@@ -8,7 +8,7 @@ import type { Message } from './message';
 import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
 import { fold, isPattern, readKey, readName, readTarget } from './names';
 import { readCount, readSeconds } from './numbers';
-import { place, type Placement, placeOnly } from './placement';
+import { checkOpen, place, type Placement, placeOnly } from './placement';
 import { HANDLED, Queue, type Run } from './queue';
 import { restore, type SavedQueue } from './saved';
 import { type Command, placeCommand, type PlacedCommand, placeTurn } from './tasks';
@@ -92,9 +92,13 @@ export class QueueManager {
     return this.arrive(name, (queue) => placeCommand(queue, command));
   }
 
-  /** Changes what the pages show for a command into which newer values were merged. */
+  /** For merging newer values into a waiting command: changes what the pages show, or refuses as for a new command. */
   describeCommand(message: Message, text: string): void {
-    if (message.isWaiting) this.batch(() => message.queue.rewrite(message, text));
+    if (!message.isWaiting) return;
+    this.batch(() => {
+      checkOpen(message.queue, message.options);
+      message.queue.rewrite(message, text);
+    });
   }
 
   /** Resolves with the turn's id when it is first in line. Rejects if that takes more than `patience` seconds. */
