@@ -1,0 +1,3 @@
+import { ZwaveDriver } from '../../lib/zwave/zwave-driver';
+
+export = ZwaveDriver;

@@ -1,0 +1,44 @@
+import { lightCommand } from '../../lib/routing/light-command';
+import { LAST_LEVEL, toLevel } from '../../lib/zwave/levels';
+import { level, meter, Value } from '../../lib/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+
+/** The cards of one Flow arrive within this time, and become one command. */
+const DEBOUNCE_MS = 250;
+const SETTLE_MS = 500;
+const DIM = level('dim', { alsoShows: ['onoff'] });
+
+class DimmerDevice extends ZwaveDevice {
+  protected readonly profile: Profile = { readings: [DIM, ...meter()] };
+  private levelCheck?: NodeJS.Timeout;
+
+  override onDeleted(): void {
+    this.homey.clearTimeout(this.levelCheck);
+    super.onDeleted();
+  }
+
+  protected override listen(): void {
+    this.registerMultipleCapabilityListener(['onoff', 'dim'], (wish, options) => this.fulfil(wish, options.dim?.duration), DEBOUNCE_MS);
+  }
+
+  /** The node has only a level, and 0 is off. */
+  protected override show(capability: string, value: Value): void {
+    if (capability === 'dim') super.show('onoff', value !== 0);
+    super.show(capability, value);
+  }
+
+  private async fulfil(wish: { onoff?: boolean; dim?: number }, duration?: number): Promise<void> {
+    const command = lightCommand(wish);
+    if (!command) return;
+    const dim = command.on ? command.dim : 0;
+    await this.link.setLevel(dim === undefined ? LAST_LEVEL : toLevel(dim), { duration });
+
+    this.homey.clearTimeout(this.levelCheck);
+    if (dim !== undefined) return;
+    // Only the dimmer knows the level that it returns to, and not all firmware reports it.
+    const fadeMs = duration ?? this.getSetting('dimming_time') * 1000;
+    this.levelCheck = this.homey.setTimeout(() => this.read(DIM), fadeMs + SETTLE_MS);
+  }
+}
+
+export = DimmerDevice;

@@ -1,0 +1,103 @@
+import type { Report } from 'homey-zwavedriver';
+import { BATTERY, eventOf, Reading, Value } from '../../lib/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+
+const ACCESS_CONTROL = 6;
+const IDLE = 0;
+const LOCK_EVENTS = [1, 3, 5, 9];
+const UNLOCK_EVENTS = [2, 4, 6];
+/** Three kinds of "not fully locked", and "jammed". */
+const JAM_EVENTS = [7, 8, 10, 11];
+
+/** A lock that has not reported a turn is asked after these times. */
+const ASK_AFTER_MS = [4000, 8000];
+/** Just within the 10 s that Homey gives a capability listener. */
+const GIVE_UP_MS = 9500;
+
+function parseMode(report: Report): Value | undefined {
+  const mode = report['Door Lock Mode'];
+  if (mode === 'Door Secured') return true;
+  if (String(mode).startsWith('Door Unsecured')) return false;
+  return mode === 'Door/Lock State Unknown' || mode === 0xfe ? null : undefined;
+}
+
+const LOCKED: Reading = { capability: 'locked', commandClass: 'DOOR_LOCK', parse: parseMode };
+
+interface Turn {
+  locked: boolean;
+  /** Whether the lock has said anything about its bolt since the command. */
+  heard: boolean;
+  outcome: Promise<void>;
+  end(error?: Error): void;
+}
+
+class LockDevice extends ZwaveDevice {
+  protected readonly profile: Profile = { readings: [LOCKED, BATTERY], alwaysListens: true, whenIncomplete: 'zwave.lock_not_secure' };
+  private turn?: Turn;
+
+  override onDeleted(): void {
+    this.turn?.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
+    super.onDeleted();
+  }
+
+  protected override listen(): void {
+    this.registerCapabilityListener('locked', (locked: boolean) => (this.turn?.locked === locked ? this.turn : this.startTurn(locked)).outcome);
+    this.link.listen('NOTIFICATION', 'REPORT', undefined, (report) => this.notified(eventOf(report, ACCESS_CONTROL)));
+    if (this.getCapabilityValue('alarm_stuck') === null) this.show('alarm_stuck', false);
+  }
+
+  /** The value from before a restart may be out of date. */
+  protected override async read(reading: Reading): Promise<boolean> {
+    const answered = await super.read(reading);
+    if (reading === LOCKED && !answered) this.show('locked', null);
+    return answered;
+  }
+
+  protected override show(capability: string, value: Value): void {
+    super.show(capability, value);
+    if (capability !== 'locked') return;
+    const confirmsTurn = value === this.turn?.locked;
+    // A jammed lock goes on to report "unsecured", which does not mean that the jam is over.
+    if (value === true || confirmsTurn) this.show('alarm_stuck', false);
+    if (this.turn) this.turn.heard = true;
+    if (confirmsTurn) this.turn?.end();
+  }
+
+  private notified(event?: number): void {
+    if (event === undefined) return;
+    if (JAM_EVENTS.includes(event)) {
+      this.show('locked', null);
+      this.show('alarm_stuck', true);
+      this.turn?.end(new Error(this.homey.__('zwave.lock_jammed')));
+    } else if ([IDLE, ...LOCK_EVENTS, ...UNLOCK_EVENTS].includes(event)) {
+      if (event !== IDLE) this.show('locked', LOCK_EVENTS.includes(event));
+      this.show('alarm_stuck', false);
+    }
+  }
+
+  /** Homey shows the wanted state as soon as the listener resolves, so that waits for the lock's own word. */
+  private startTurn(locked: boolean): Turn {
+    this.turn?.end(new Error(this.homey.__('zwave.lock_overtaken')));
+    const turn = { locked, heard: false } as Turn;
+    turn.outcome = new Promise((resolve, reject) => {
+      const giveUp = (): void => {
+        if (!turn.heard) this.show('locked', null);
+        turn.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
+      };
+      const timers = ASK_AFTER_MS.map((ms) => this.homey.setTimeout(() => this.ask(LOCKED), ms));
+      timers.push(this.homey.setTimeout(giveUp, GIVE_UP_MS));
+      turn.end = (error) => {
+        timers.forEach((timer) => this.homey.clearTimeout(timer));
+        if (this.turn === turn) this.turn = undefined;
+        if (error) reject(error);
+        else resolve();
+      };
+    });
+    this.turn = turn;
+    const args = { 'Door Lock Mode': locked ? 'Door Secured' : 'Door Unsecured' };
+    this.link.send('DOOR_LOCK', 'DOOR_LOCK_OPERATION_SET', () => args).catch(turn.end);
+    return turn;
+  }
+}
+
+export = LockDevice;

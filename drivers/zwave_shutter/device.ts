@@ -1,0 +1,24 @@
+import { toLevel } from '../../lib/zwave/levels';
+import { level, meter } from '../../lib/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+
+const LIFT = 1;
+const SLATS = 2;
+
+class ShutterDevice extends ZwaveDevice {
+  protected readonly profile: Profile = {
+    readings: [
+      level('windowcoverings_set', { alsoFrom: LIFT }),
+      level('windowcoverings_tilt_set', { endpoint: SLATS }),
+      ...meter({ alsoFrom: LIFT }),
+    ],
+    buttons: ['s1', 's2'],
+  };
+
+  protected override listen(): void {
+    this.registerCapabilityListener('windowcoverings_set', (value: number) => this.link.setLevel(toLevel(value)));
+    this.registerCapabilityListener('windowcoverings_tilt_set', (value: number) => this.link.setLevel(toLevel(value), { endpoint: SLATS }));
+  }
+}
+
+export = ShutterDevice;

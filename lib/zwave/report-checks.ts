@@ -1,0 +1,40 @@
+import type { Report } from 'homey-zwavedriver';
+import type { Value } from './readings';
+
+/** Sensor scales that the library would show as if they were lux or watts. */
+const FOREIGN_SCALES: Record<string, number> = { 'Luminance (version 1)': 0, 'Power (version 2)': 1 };
+
+/** Wider than anything these devices can measure. */
+const RANGES: Record<string, [number, number]> = {
+  measure_battery: [0, 100],
+  measure_luminance: [0, 200_000],
+  measure_power: [0, 25_000],
+  measure_temperature: [-60, 125],
+  meter_power: [0, 1_000_000],
+};
+
+function holds(value: unknown, size: number): boolean {
+  return [1, 2, 4].includes(size) && Buffer.isBuffer(value) && value.length >= size;
+}
+
+/** Whether the library can parse a report. It throws on a value that is cut off. */
+export function isReadable(commandClass: string, report: Report | undefined): boolean {
+  if (typeof report !== 'object' || report === null) return false;
+  switch (commandClass) {
+    case 'METER':
+      return holds(report['Meter Value'], report.Properties2?.Size);
+    case 'SENSOR_MULTILEVEL':
+      return holds(report['Sensor Value'], report.Level?.Size) && report.Level.Scale !== FOREIGN_SCALES[report['Sensor Type']];
+    case 'NOTIFICATION':
+      // An idle event that has lost its parameter would end every alarm instead of one.
+      return report.Event !== 0 || (report['Event Parameter']?.length ?? 0) >= report.Properties1?.['Event Parameters Length'];
+    default:
+      return true;
+  }
+}
+
+export function isPlausible(capability: string, value: Value | undefined): value is Value {
+  if (typeof value !== 'number') return value !== undefined;
+  const [min, max] = RANGES[capability] ?? [0, 1];
+  return value >= min && value <= max;
+}
