@@ -1,0 +1,5 @@
+export { MODELS } from './models';
+export type { Model } from './models';
+export { pairZwave } from './pair';
+export type { PairedNode, PairOptions } from './pair';
+export type { ZwaveNode } from './zwave-node';
