@@ -1,0 +1,24 @@
+import { IKEA_BATTERY, Reading, within } from '../../lib/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+
+// Zigbee counts how far a blind is closed, Homey how far it is open.
+const POSITION: Reading<number> = {
+  capability: 'windowcoverings_set',
+  cluster: 'windowCovering',
+  attribute: 'currentPositionLiftPercentage',
+  reporting: { minInterval: 1, maxInterval: 43200, minChange: 1 },
+  parse: (lift) => within(0, 1, (100 - lift) / 100),
+};
+
+class Blind extends ZigbeeDevice {
+  protected readonly profile: Profile = { endpoint: 1, readings: [POSITION, IKEA_BATTERY] };
+
+  protected override listen(): void {
+    this.registerCapabilityListener('windowcoverings_set', async (position: number) => {
+      const percentageLiftValue = Math.round((1 - position) * 100);
+      await this.send({ cluster: 'windowCovering', name: 'goToLiftPercentage', args: { percentageLiftValue } });
+    });
+  }
+}
+
+export = Blind;

@@ -1,0 +1,45 @@
+import { Cluster } from 'zigbee-clusters';
+import type { AttributeSetting } from '../../lib/zigbee/attribute-settings';
+import { BATTERY, Reading, TEMPERATURE, within } from '../../lib/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import { SonoffCluster } from './sonoff-cluster';
+
+Cluster.addCluster(SonoffCluster);
+
+const UNITS = ['celsius', 'fahrenheit'];
+
+const HUMIDITY: Reading<number> = {
+  capability: 'measure_humidity',
+  cluster: 'relativeHumidity',
+  attribute: 'measuredValue',
+  reporting: { minInterval: 30, maxInterval: 3600, minChange: 100 },
+  parse: (hundredths) => within(0, 100, hundredths / 100),
+};
+
+const DISPLAY_UNIT: AttributeSetting = {
+  id: 'display_unit',
+  cluster: SonoffCluster.NAME,
+  attribute: 'displayUnit',
+  encode: (unit) => UNITS.indexOf(String(unit)),
+  decode: (index: number) => UNITS[index],
+};
+
+function offset(id: string, attribute: string): AttributeSetting {
+  return {
+    id,
+    cluster: SonoffCluster.NAME,
+    attribute,
+    encode: (value) => Math.round(Number(value) * 100),
+    decode: (hundredths: number) => within(-50, 50, hundredths / 100),
+  };
+}
+
+class ClimateSensor extends ZigbeeDevice {
+  protected readonly profile: Profile = {
+    endpoint: 1,
+    readings: [TEMPERATURE, HUMIDITY, BATTERY],
+    settings: [DISPLAY_UNIT, offset('temperature_offset', 'temperatureOffset'), offset('humidity_offset', 'humidityOffset')],
+  };
+}
+
+export = ClimateSensor;

@@ -1,0 +1,7 @@
+import { LightDevice, lightProfile } from '../../lib/zigbee/light-device';
+
+class ColorLight extends LightDevice {
+  protected readonly profile = lightProfile({ endpoint: 11, mireds: [153, 500], color: true });
+}
+
+export = ColorLight;

@@ -1,0 +1,7 @@
+import { LightDevice, lightProfile } from '../../lib/zigbee/light-device';
+
+class DimmableLight extends LightDevice {
+  protected readonly profile = lightProfile({ endpoint: 1 });
+}
+
+export = DimmableLight;

@@ -1,0 +1,7 @@
+import { LightDevice, lightProfile } from '../../lib/zigbee/light-device';
+
+class WhiteLight extends LightDevice {
+  protected readonly profile = lightProfile({ endpoint: 1, mireds: [250, 454] });
+}
+
+export = WhiteLight;

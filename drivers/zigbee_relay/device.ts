@@ -1,0 +1,22 @@
+import { ON_OFF } from '../../lib/zigbee/readings';
+import { SwitchDevice } from '../../lib/zigbee/switch-device';
+import type { Profile } from '../../lib/zigbee/zigbee-device';
+import type RelayDriver from './driver';
+
+class RelayGang extends SwitchDevice {
+  protected get profile(): Profile {
+    return { endpoint: this.isSubDevice() ? 2 : 1, readings: [ON_OFF] };
+  }
+
+  override async onInit(): Promise<void> {
+    (this.driver as RelayDriver).addGang(this);
+    await super.onInit();
+  }
+
+  override onDeleted(): void {
+    (this.driver as RelayDriver).removeGang(this);
+    super.onDeleted();
+  }
+}
+
+export = RelayGang;

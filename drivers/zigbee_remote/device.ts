@@ -1,0 +1,16 @@
+import { IKEA_BATTERY } from '../../lib/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import { bindButtons } from './buttons';
+
+class Remote extends ZigbeeDevice {
+  protected readonly profile: Profile = { endpoint: 1, readings: [IKEA_BATTERY] };
+
+  protected override listen(): void {
+    bindButtons(this.link.endpoint, (button, action) => {
+      this.routeButton(button, action);
+      this.triggerFlow({ id: `zigbee_remote_${action}`, tokens: { button }, state: { button } }).catch(this.error);
+    });
+  }
+}
+
+export = Remote;

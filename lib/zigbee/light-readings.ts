@@ -1,0 +1,70 @@
+import { Util } from 'homey-zigbeedriver';
+import { Attributes, Constants, Reading, round } from './readings';
+
+/** Level, hue and saturation all end here. */
+const TOP = 254;
+const REPORTING = { minInterval: 1, maxInterval: 3600, minChange: 1 };
+
+export type MiredRange = [coolest: number, warmest: number];
+
+export const MIRED_LIMITS: Constants = {
+  cluster: 'colorControl',
+  attributes: ['colorTempPhysicalMinMireds', 'colorTempPhysicalMaxMireds'],
+};
+
+export function toByte(fraction: number): number {
+  return Math.round(fraction * TOP);
+}
+
+/** Level 0 means off, so the faintest light is 1. */
+export function toLevel(dim: number): number {
+  return Math.max(1, toByte(dim));
+}
+
+/** The bulb's own range, or `usual` when it gives none that makes sense. */
+export function miredRange(limits: Attributes | undefined, usual: MiredRange): MiredRange {
+  const coolest = Number(limits?.colorTempPhysicalMinMireds);
+  const warmest = Number(limits?.colorTempPhysicalMaxMireds);
+  return coolest > 0 && coolest < warmest && warmest <= 1000 ? [coolest, warmest] : usual;
+}
+
+export const DIM: Reading<number> = {
+  capability: 'dim',
+  cluster: 'levelControl',
+  attribute: 'currentLevel',
+  reporting: REPORTING,
+  parse: (level) => Util.limitValue(round(level / TOP, 2), 0.01, 1),
+};
+
+export function lightTemperature(usual: MiredRange): Reading<number> {
+  return {
+    capability: 'light_temperature',
+    cluster: 'colorControl',
+    attribute: 'colorTemperatureMireds',
+    reporting: REPORTING,
+    constants: MIRED_LIMITS,
+    parse: (mireds, limits) => (
+      mireds < 1 || mireds > 0xfeff ? undefined : round(Util.mapValueRange(...miredRange(limits, usual), 0, 1, mireds), 2)
+    ),
+  };
+}
+
+function colorByte(capability: string, attribute: string): Reading<number> {
+  return {
+    capability,
+    cluster: 'colorControl',
+    attribute,
+    reporting: REPORTING,
+    parse: (byte) => (byte > TOP ? undefined : round(byte / TOP, 2)),
+  };
+}
+
+const LIGHT_MODE: Reading<string> = {
+  capability: 'light_mode',
+  cluster: 'colorControl',
+  attribute: 'colorMode',
+  reporting: { minInterval: 1, maxInterval: 3600 },
+  parse: (mode) => (mode === 'colorTemperatureMireds' ? 'temperature' : 'color'),
+};
+
+export const COLOR = [colorByte('light_hue', 'currentHue'), colorByte('light_saturation', 'currentSaturation'), LIGHT_MODE];

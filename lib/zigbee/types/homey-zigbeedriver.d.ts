@@ -1,0 +1,29 @@
+/* eslint-disable max-classes-per-file */
+
+// The library ships no types. These cover what the app uses.
+declare module 'homey-zigbeedriver' {
+  import Homey from 'homey';
+  import { ZCLNode } from 'zigbee-clusters';
+
+  export class ZigBeeDevice extends Homey.Device {
+    node?: { receiveWhenIdle: boolean };
+    zclNode?: ZCLNode;
+    get energyMap(): Record<string, { batteries: string[] }>;
+    onNodeInit(context: { zclNode: ZCLNode }): Promise<void>;
+    onEndDeviceAnnounce(): void;
+    isSubDevice(): boolean;
+    triggerFlow(trigger: { id: string; tokens?: object; state?: object }): Promise<void>;
+  }
+
+  export class ZigBeeDriver extends Homey.Driver {
+    /** The node that sub-devices share, by the token in their data. */
+    protected _zclNodes: Map<string, ZCLNode>;
+  }
+
+  export const Util: {
+    limitValue(value: number, min: number, max: number): number;
+    mapValueRange(fromStart: number, fromEnd: number, toStart: number, toEnd: number, value: number): number;
+    calculateLevelControlTransitionTime(options: { duration?: number }): number;
+    calculateColorControlTransitionTime(options: { duration?: number }): number;
+  };
+}
