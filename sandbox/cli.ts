@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { Home } from './home';
 import { HELP, readOptions } from './terminal/options';
 import { printable } from './terminal/printable';

@@ -63,6 +63,6 @@ export class Timeline {
 
   private line(subject: string, text: string): void {
     const seconds = ((performance.now() - this.zero) / 1000).toFixed(1);
-    this.print(printable(`${seconds.padStart(6)} s  ${subject.padEnd(16)} ${text}`));
+    this.print(printable(`${seconds.padStart(6)} s  ${subject.normalize().padEnd(16)} ${text}`));
   }
 }
