@@ -63,7 +63,7 @@ export class Echoes {
   /** An outside change ends whatever earlier commands had set going. */
   interrupt(capability: string): void {
     this.destinations.delete(capability);
-    this.forget(this.of(capability).filter(({ until }) => until < Infinity));
+    this.forget(this.of(capability).filter(({ command }) => command !== 'under_way'));
   }
 
   /** Takes every reported value, in order. */
@@ -81,7 +81,8 @@ export class Echoes {
     this.forget(candidates.slice(0, isLast ? index + 1 : index));
     if (typeof echo.target === 'number') {
       echo.span = [Number(value), echo.target];
-      echo.until = Math.max(echo.until, this.now() + PATIENCE_MS);
+      // It is still moving, and the later commands have their turn after this one.
+      for (const candidate of candidates) candidate.until = Math.max(candidate.until, this.now() + PATIENCE_MS);
     }
     return true;
   }

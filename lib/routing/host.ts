@@ -1,10 +1,10 @@
 import type Homey from 'homey';
-import type { Message } from '../queue/message';
+import type { Triggers } from '../flow/triggers';
 import type { QueueManager } from '../queue/queue-manager';
 
 interface App {
   queues: QueueManager;
-  triggers: { fireUndelivered(message: Message): void };
+  triggers: Triggers;
 }
 
 /** The device that is routed, and the ways to Homey that pass routing by. */
