@@ -35,8 +35,8 @@ export class DeviceState {
   }
 
   /** Takes a value from the driver, before Homey has it, and says what it is. */
-  report(capability: string, value: unknown): 'nothing_new' | 'echo' | 'change' {
-    const isSame = wordFor(value) === wordFor(this.get(capability));
+  report(capability: string, value: unknown, isRead: boolean): 'nothing_new' | 'expected' | 'change' {
+    const before = this.get(capability);
     // A library may write what it expects before it has sent anything.
     if (this.assumed && this.settable.has(capability)) {
       this.assumed[capability] = value;
@@ -45,10 +45,13 @@ export class DeviceState {
 
     this.known.set(capability, value);
     const isEcho = this.echoes.isEcho(capability, value);
-    if (isSame) return 'nothing_new';
-    if (isEcho) return 'echo';
-    this.echoes.interrupt(capability);
-    this.changedAt.set(capability, ++this.moment);
+    if (wordFor(value) === wordFor(before)) return 'nothing_new';
+    if (isEcho || isRead) return 'expected';
+    // A first value, like a read, may well be older than a command that is on its way.
+    if (before !== null) {
+      this.echoes.interrupt(capability);
+      this.changedAt.set(capability, ++this.moment);
+    }
     return 'change';
   }
 

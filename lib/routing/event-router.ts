@@ -14,30 +14,17 @@ function isFirstAllClear(capability: string, value: unknown, before: unknown): b
 
 /** Places a device's events in its event queue. */
 export class EventRouter {
-  /** The capabilities of each quiet read that is under way. */
-  private readonly quietReads = new Set<string[]>();
   private lastRefusal: string | null = null;
 
   constructor(private readonly host: Host) {}
 
   changed(capability: string, value: unknown, before: unknown): void {
     if (value === null || isFirstAllClear(capability, value, before)) return;
-    if ([...this.quietReads].some((capabilities) => capabilities.includes(capability))) return;
     this.place(kindOf(capability), capability, wordFor(value));
   }
 
   pressed(button: string, action: string): void {
     this.place('presses', button, action);
-  }
-
-  async quietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {
-    const quietRead = [...capabilities];
-    this.quietReads.add(quietRead);
-    try {
-      return await read();
-    } finally {
-      this.quietReads.delete(quietRead);
-    }
   }
 
   /** Never throws: whatever is wrong with the queue, the device itself goes on. */

@@ -35,7 +35,7 @@ export function withRouting<Base extends Class<Homey.Device>>(Device: Base): Bas
     }
 
     readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {
-      return this.#routing.events.quietly(capabilities, read);
+      return this.#routing.readQuietly(capabilities, read);
     }
 
     override setCapabilityValue(capability: string, value: unknown): Promise<void> {

@@ -18,6 +18,8 @@ export class Routing {
   readonly warnings: Warnings;
   private readonly state: DeviceState;
   private readonly commands: CommandRouter;
+  /** The capabilities of each quiet read that is under way. */
+  private readonly quietReads = new Set<string[]>();
 
   constructor(private readonly host: Host) {
     this.events = new EventRouter(host);
@@ -37,11 +39,22 @@ export class Routing {
     if (host.isDeleted || !host.device.hasCapability(capability) || !isValue(value)) return host.showValue(capability, value);
 
     const before = this.state.get(capability);
-    const news = this.state.report(capability, value);
+    const isRead = [...this.quietReads].some((capabilities) => capabilities.includes(capability));
+    const news = this.state.report(capability, value, isRead);
     const shown = host.showValue(capability, value);
     if (news !== 'nothing_new' && this.state.settable.has(capability)) this.warnings.setForCommand(null);
     if (news === 'change') this.events.changed(capability, value, before);
     return shown;
+  }
+
+  async readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {
+    const quietRead = [...capabilities];
+    this.quietReads.add(quietRead);
+    try {
+      return await read();
+    } finally {
+      this.quietReads.delete(quietRead);
+    }
   }
 
   /** Gives the listener that Homey gets in place of the driver's. */

@@ -1,5 +1,7 @@
 'use strict';
 
+/* eslint-disable no-loop-func -- each test gets its own rig from a hook */
+
 const assert = require('node:assert/strict');
 
 const { startRig, sleep, noAnswer } = require('./rig');
@@ -128,6 +130,15 @@ describe('routing of commands', () => {
     plain.ask('dim', 0.7);
     await rig.pass(900);
     assert.equal(plain.get('dim'), 0.7);
+  });
+
+  it('lets an acknowledgement outweigh a start-up read that it crossed', async () => {
+    lamp.answer = () => sleep(500);
+    lamp.ask('dim', 0.5);
+    await rig.pass(100);
+    await lamp.instance.readQuietly(['dim'], () => lamp.report({ dim: 0.9 }));
+    await rig.pass(400);
+    assert.equal(lamp.get('dim'), 0.5);
   });
 
   describe('when the setting changes', () => {

@@ -1,5 +1,7 @@
 'use strict';
 
+/* eslint-disable no-loop-func -- each test gets its own rig from a hook */
+
 const assert = require('node:assert/strict');
 
 const { startRig, sleep, noAnswer } = require('./rig');

@@ -1,5 +1,7 @@
 'use strict';
 
+/* eslint-disable no-loop-func, mocha/no-setup-in-describe -- tests are made from tables, and get their rig from a hook */
+
 const assert = require('node:assert/strict');
 
 const { startRig, sleep, noAnswer } = require('./rig');
