@@ -55,6 +55,11 @@ export class DeviceState {
     return 'change';
   }
 
+  /** Whether a press of this button is the echo of Homey setting the capability of that name. */
+  isEchoOfPress(button: string): boolean {
+    return isMomentary(button) && this.echoes.isEcho(button, true);
+  }
+
   /** Calls a driver's listener, and keeps track of what that does to the device. */
   async send(wish: Wish, listener: Listener): Promise<void> {
     const sentAt = ++this.moment;

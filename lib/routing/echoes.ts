@@ -17,6 +17,8 @@ export interface Echo {
 export interface Expected extends Echo {
   command: 'under_way' | 'delivered' | 'failed' | 'stored';
   until: number;
+  /** What the device reported instead while the command was under way. It may have refused, and then says so again. */
+  answer?: unknown;
 }
 
 function isWithin(span: number[], value: unknown): boolean {
@@ -73,9 +75,14 @@ export class Echoes {
     if (hasArrived) this.destinations.delete(capability);
 
     const candidates = this.of(capability);
-    const index = candidates.findIndex(({ target, span }) => value === target || isWithin(span, value));
+    const index = candidates.findIndex(({ target, answer, span }) => value === target || value === answer || isWithin(span, value));
     const echo = candidates[index];
-    if (!echo) return hasArrived;
+    if (!echo) {
+      for (const candidate of candidates) {
+        if (candidate.command === 'under_way') candidate.answer = value;
+      }
+      return hasArrived;
+    }
 
     const isLast = value === echo.target || echo.command === 'stored';
     this.forget(candidates.slice(0, isLast ? index + 1 : index));

@@ -1,14 +1,16 @@
 import { isMomentary, type Values } from './capabilities';
 import type { Echo } from './echoes';
-import { COLOR_CAPABILITIES, durationOf, lightCommandOf, lightModeOf, valuesOf, type Wish } from './wish';
+import { COLOR_CAPABILITIES, lightCommand, lightMode } from './light-command';
+import { durationOf, valuesOf, type Wish } from './wish';
 
 /** The values that a device has once it has carried out a wish, also those that the wish only implies. */
 export function effectsOf(wish: Wish): Values {
   const effects = valuesOf(wish.filter(({ capability }) => !isMomentary(capability)));
-  const light = lightCommandOf(wish);
-  const mode = lightModeOf(wish);
+  const light = lightCommand(effects);
+  const mode = lightMode(effects);
   if (light) effects.onoff = light.on;
-  if (light && light.on !== Number(effects.dim) > 0) delete effects.dim;
+  // A level that `onoff` has overruled never reaches the light.
+  if (light && light.on !== (Number(effects.dim) > 0)) delete effects.dim;
   if (mode) effects.light_mode = mode;
   return effects;
 }
@@ -22,7 +24,8 @@ export function echoesOf(wish: Wish, known: (capability: string) => unknown): Ec
     echoes.set(capability, { capability, target: echo?.target, span: [...echo?.span ?? [], ...span] });
   };
 
-  for (const [capability, target] of Object.entries(effects)) {
+  const presses = valuesOf(wish.filter(({ capability }) => isMomentary(capability)));
+  for (const [capability, target] of Object.entries({ ...presses, ...effects })) {
     const span = typeof target === 'number' ? [Number(known(capability)), target] : [];
     // A hue goes round, and a bulb works out all its colour values anew when one is set: those have no straight way.
     if (!COLOR_CAPABILITIES.includes(capability)) echoes.set(capability, { capability, target, span });

@@ -10,3 +10,19 @@ export function lightCommand({ onoff, dim }: { onoff?: boolean; dim?: number }):
   const on = onoff ?? dim > 0;
   return on && dim > 0 ? { on, dim } : { on };
 }
+
+export type LightMode = 'color' | 'temperature';
+
+const MODES = new Map<string, LightMode>([
+  ['light_hue', 'color'],
+  ['light_saturation', 'color'],
+  ['light_temperature', 'temperature'],
+]);
+
+export const COLOR_CAPABILITIES = [...MODES.keys()];
+
+/** The mode that these values ask for, if any. Of a colour and a white, `light_mode` decides, or else the later one. */
+export function lightMode(values: object): LightMode | undefined {
+  if ('light_mode' in values) return values.light_mode as LightMode;
+  return Object.keys(values).map((capability) => MODES.get(capability)).findLast(Boolean);
+}

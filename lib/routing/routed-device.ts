@@ -31,7 +31,7 @@ export function withRouting<Base extends Class<Homey.Device>>(Device: Base): Bas
     #isRegisteringMultiple = false;
 
     routeButton(subject: string, action: string): void {
-      this.#routing.events.pressed(subject, action);
+      this.#routing.press(subject, action);
     }
 
     readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {

@@ -14,8 +14,8 @@ function isValue(value: unknown): boolean {
 
 /** The routing of one device. */
 export class Routing {
-  readonly events: EventRouter;
   readonly warnings: Warnings;
+  private readonly events: EventRouter;
   private readonly state: DeviceState;
   private readonly commands: CommandRouter;
   /** The capabilities of each quiet read that is under way. */
@@ -45,6 +45,10 @@ export class Routing {
     if (news !== 'nothing_new' && this.state.settable.has(capability)) this.warnings.setForCommand(null);
     if (news === 'change') this.events.changed(capability, value, before);
     return shown;
+  }
+
+  press(button: string, action: string): void {
+    if (!this.state.isEchoOfPress(button)) this.events.pressed(button, action);
   }
 
   async readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {

@@ -1,5 +1,5 @@
 import { type Values, wordFor } from './capabilities';
-import { type LightCommand, lightCommand } from './light-command';
+import { lightCommand, lightMode } from './light-command';
 
 /** A capability listener, in the form that takes several capabilities. Both arguments go by capability. */
 export type Listener = (values: Values, options: Values) => unknown;
@@ -13,10 +13,6 @@ export interface Setpoint {
 
 /** What a user wants of a device: at most one setpoint for each capability, the latest last. */
 export type Wish = readonly Setpoint[];
-
-const COLOR_MODES = new Map([['light_hue', 'color'], ['light_saturation', 'color'], ['light_temperature', 'temperature']]);
-
-export const COLOR_CAPABILITIES = [...COLOR_MODES.keys()];
 
 export function valuesOf(wish: Wish): Values {
   return Object.fromEntries(wish.map(({ capability, value }) => [capability, value]));
@@ -35,30 +31,23 @@ export function describe(wish: Wish): string {
   return wish.map(({ capability, value }) => `${capability} ${wordFor(value)}`).join(', ');
 }
 
-export function lightCommandOf(wish: Wish): LightCommand | undefined {
-  return lightCommand(valuesOf(wish));
-}
+/** What is left of an earlier setpoint after these later values. */
+function overrule(setpoint: Setpoint, later: Values): Setpoint[] {
+  const { capability, value } = setpoint;
+  const [ownMode, laterMode] = [lightMode({ [capability]: value }), lightMode(later)];
+  if (capability in later || (ownMode && laterMode && ownMode !== laterMode)) return [];
 
-function modeOf({ capability, value }: Setpoint): unknown {
-  return capability === 'light_mode' ? value : COLOR_MODES.get(capability);
-}
-
-/** Of a colour and a white in one wish, `light_mode` decides, or else the later one. */
-export function lightModeOf(wish: Wish): unknown {
-  return valuesOf(wish).light_mode ?? wish.map(modeOf).findLast(Boolean);
+  const light = lightCommand(later);
+  // `onoff` leads within a wish, so an earlier one has to follow a later `dim`.
+  if (light && capability === 'onoff') return [{ ...setpoint, value: light.on }];
+  // Off must not take as long as the slow fade that it interrupts.
+  if (light?.on === false && capability === 'dim') return [{ ...setpoint, options: {} }];
+  return [setpoint];
 }
 
 /** One wish that ends as the two would, had they been carried out in turn. */
 export function merge(earlier: Wish, later: Wish): Wish {
-  const replaced = valuesOf(later);
-  const light = lightCommandOf(later);
-  const mode = lightModeOf(later);
-  const kept = earlier
-    .filter((setpoint) => !(setpoint.capability in replaced))
-    .filter((setpoint) => !mode || (modeOf(setpoint) ?? mode) === mode)
-    // `onoff` leads within a wish, so an earlier one has to follow a later `dim`.
-    .map((setpoint) => (light && setpoint.capability === 'onoff' ? { ...setpoint, value: light.on } : setpoint));
-  return [...kept, ...later];
+  return [...earlier.flatMap((setpoint) => overrule(setpoint, valuesOf(later))), ...later];
 }
 
 /** The share of each listener. The one with the latest setpoint goes last, and so has the last word. */

@@ -100,6 +100,21 @@ for (const queue of ['', 'radio']) {
         assert.deepEqual(await events(), []);
       });
 
+      it('when a device answers with its old value, and repeats that after the acknowledgement', async () => {
+        lamp.answer = () => Promise.resolve().then(() => lamp.report({ onoff: false }));
+        await lamp.set('onoff', true);
+        await reportInTurn('onoff', [false]);
+        assert.deepEqual([lamp.get('onoff'), await events()], [false, []]);
+      });
+
+      it('when a device reports the button that Homey pressed, unlike the next press', async () => {
+        await lamp.set('volume_up', true);
+        lamp.instance.routeButton('volume_up', 'pressed');
+        assert.deepEqual(await events(), []);
+        lamp.instance.routeButton('volume_up', 'pressed');
+        assert.deepEqual(await events(), ['volume_up pressed']);
+      });
+
       it('when a library writes what it expects, which is undone if the command fails', async () => {
         lamp.answer = () => Promise.all([lamp.report({ onoff: true }), noAnswer()]);
         await assert.rejects(lamp.set('dim', 0.8), /No answer/);

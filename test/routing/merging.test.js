@@ -90,6 +90,13 @@ describe('merging into a waiting command', () => {
     assert.deepEqual(rig.sent[1].options, { dim: { duration: 500 } });
   });
 
+  it('does not turn a light off as slowly as the fade that was waiting', async () => {
+    const rig = await startRig();
+    const lamp = await rig.add({ settings, grouped: LIGHT });
+    await askInTurn(rig, lamp, [['dim', 1, { duration: 1_800_000 }], ['onoff', false]], 5);
+    assert.deepEqual(rig.sent.map(({ options }) => options), [{ dim: {}, onoff: {} }]);
+  });
+
   it('keeps its place in line, and shows the merged values under the device\'s name', async () => {
     const rig = await startRig();
     const [first, second] = [await rig.add({ name: 'First', settings }), await rig.add({ name: 'Second', settings })];
