@@ -2,9 +2,10 @@ import { readYesNo } from '../queue/choices';
 import type { QueueEvent } from '../queue/events';
 import type { Hold } from '../queue/holds';
 import { readName } from '../queue/names';
+import { type Fields, readObject } from '../queue/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
-import { type Fields, readFields, type Salvage } from './shapes';
+import type { Salvage } from './salvage';
 
 const HOLDS: readonly Hold[] = ['paused', 'closed'];
 
@@ -56,12 +57,14 @@ export class SavedConfiguration {
     for (const hold of HOLDS) {
       for (const rule of salvage.list(hold, saved[hold])) {
         salvage.attempt({ [hold]: rule }, () => {
-          const { pattern, held } = readFields(rule);
+          const { pattern, held } = readObject(rule, hold);
           config.setHold(pattern, hold, readYesNo(held, hold));
         });
       }
     }
-    for (const entry of salvage.list('queues', saved.queues)) salvage.attempt(entry, () => this.restoreQueue(readFields(entry), salvage));
+    for (const entry of salvage.list('queues', saved.queues)) {
+      salvage.attempt(entry, () => this.restoreQueue(readObject(entry, 'queue'), salvage));
+    }
     for (const queue of this.queues.list()) this.note(queue);
   }
 
@@ -72,7 +75,7 @@ export class SavedConfiguration {
       const held = entry[hold] ?? null;
       if (held !== null) salvage.attempt({ name, [hold]: held }, () => config.setHold(name, hold, readYesNo(held, hold)));
     }
-    for (const [id, value] of Object.entries(readFields(entry.settings ?? {}))) {
+    for (const [id, value] of Object.entries(readObject(entry.settings ?? {}, 'settings'))) {
       salvage.attempt({ name, settings: { [id]: value } }, () => config.setSettings(name, { [id]: value }));
     }
   }

@@ -1,10 +1,12 @@
 import { readCount } from '../queue/numbers';
+import { type Fields, readObject } from '../queue/objects';
 import type { HomeyInstance, Problems } from './problems';
+import { Salvage } from './salvage';
 import type { SavedSection } from './saved-section';
-import { type Fields, readFields, Salvage } from './shapes';
 
 const KEY = 'flow_queues';
 const VERSION = 1;
+const RETRY_MS = 60_000;
 
 /** A configuration, unchecked. Of two copies, the one with the higher revision is the newer. */
 export interface Revision {
@@ -22,12 +24,13 @@ export class SettingsDocument {
   private sections = new Map<string, unknown>();
   private unreadable: readonly unknown[] = [];
   private isNewer = false;
+  private retryTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly homey: HomeyInstance, private readonly problems: Problems) {
     const stored: unknown = homey.settings.get(KEY);
     if (stored === null || stored === undefined) return;
     const salvage = new Salvage();
-    salvage.attempt(stored, () => this.read(readFields(stored), salvage));
+    salvage.attempt(stored, () => this.read(readObject(stored, 'settings'), salvage));
     this.keepUnreadable(salvage);
   }
 
@@ -76,12 +79,14 @@ export class SettingsDocument {
 
   private write(): void {
     if (this.isNewer) return;
+    if (this.retryTimer) this.homey.clearTimeout(this.retryTimer);
     const sections = Object.fromEntries(this.sections);
     try {
       this.homey.settings.set(KEY, { version: VERSION, ...this.latest, sections, unreadable: this.unreadable });
       this.problems.clear('settings_not_saved');
     } catch (error) {
       this.problems.raise('settings_not_saved', error);
+      this.retryTimer = this.homey.setTimeout(() => this.write(), RETRY_MS);
     }
   }
 }

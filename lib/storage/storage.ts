@@ -1,21 +1,25 @@
 import { readYesNo } from '../queue/choices';
 import type { QueueManager } from '../queue/queue-manager';
+import { MessageStore } from './message-store';
 import { type HomeyInstance, Problems } from './problems';
+import { Salvage } from './salvage';
 import { SavedConfiguration } from './saved-configuration';
 import type { SavedSection } from './saved-section';
 import { SettingsDocument } from './settings-document';
-import { Salvage } from './shapes';
 
-/** What outlives a restart. */
+/** What outlives a restart: the configuration in Homey's settings, and the messages of persistent queues in SQLite. */
 export class Storage {
   private readonly problems: Problems;
   private readonly document: SettingsDocument;
   private readonly configuration: SavedConfiguration;
+  private readonly messages: MessageStore;
 
   constructor(homey: HomeyInstance, private readonly queues: QueueManager) {
     this.problems = new Problems(homey, () => queues.clock.now());
     this.document = new SettingsDocument(homey, this.problems);
     this.configuration = new SavedConfiguration(queues);
+    const { configuration, document, problems } = this;
+    this.messages = new MessageStore({ folder: homey.env?.DATA_DIR ?? '/userdata', queues, configuration, document, problems });
   }
 
   /** What keeps something from being saved now, in the user's language. */
@@ -28,8 +32,10 @@ export class Storage {
   }
 
   setPersistGates(value: unknown): void {
-    this.configuration.persistGates = readYesNo(value, 'persist');
-    this.saveConfiguration();
+    const persist = readYesNo(value, 'persist');
+    if (persist && !this.persistGates) this.messages.check();
+    this.configuration.persistGates = persist;
+    if (this.saveConfiguration()) this.messages.rewrite();
   }
 
   /** A small JSON value that another part of the app keeps with the settings. */
@@ -39,17 +45,35 @@ export class Storage {
 
   /** Brings back what was saved, and saves every change from then on. */
   restore(): void {
+    const { queues, document, configuration, messages } = this;
+    const snapshot = messages.read();
+    // Either can miss a write, so the database holds a copy of the configuration, and the newer of the two counts.
+    const copy = snapshot?.configuration;
+    const isOutdated = copy !== undefined && copy.revision < document.latest.revision;
+    if (copy && copy.revision > document.latest.revision) document.adopt(copy);
+
     const salvage = new Salvage();
-    this.queues.batch(() => this.configuration.restore(this.document.latest.configuration, salvage));
-    this.document.keepUnreadable(salvage);
+    queues.batch(() => {
+      configuration.restore(document.latest.configuration, salvage);
+      if (snapshot) messages.restore(snapshot, { isOutdated });
+    });
+    document.keepUnreadable(salvage);
     this.saveConfiguration();
-    this.queues.record((events) => {
-      if (this.configuration.follow(events)) this.saveConfiguration();
+    messages.rewrite();
+
+    // Only now: a saved `persist` stays on, even where it cannot work today.
+    queues.config.checkPersistence = () => messages.check();
+    queues.record((events) => {
+      const withConfiguration = configuration.follow(events) && this.saveConfiguration();
+      messages.follow(events, { withConfiguration });
     });
   }
 
-  private saveConfiguration(): void {
+  /** Tells whether it had changed. */
+  private saveConfiguration(): boolean {
     const captured = this.configuration.capture();
-    if (JSON.stringify(captured) !== JSON.stringify(this.document.latest.configuration)) this.document.revise(captured);
+    const hasChanged = JSON.stringify(captured) !== JSON.stringify(this.document.latest.configuration);
+    if (hasChanged) this.document.revise(captured);
+    return hasChanged;
   }
 }

@@ -1,14 +1,7 @@
-import { quote } from '../queue/errors';
+import { type Fields, readObject } from '../queue/objects';
 
-export type Fields = Readonly<Record<string, unknown>>;
-
-export function readFields(value: unknown): Fields {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Error(`Not an object: ${quote(value)}`);
-  return value as Fields;
-}
-
-export function readList(value: unknown): readonly unknown[] {
-  if (!Array.isArray(value)) throw new Error(`Not a list: ${quote(value)}`);
+function readList(value: unknown): readonly unknown[] {
+  if (!Array.isArray(value)) throw new Error('Not a list');
   return value;
 }
 
@@ -28,7 +21,7 @@ export class Salvage {
 
   /** An object that may be left out. */
   fields(name: string, value: unknown): Fields {
-    return this.attempt({ [name]: value }, () => readFields(value ?? {})) ?? {};
+    return this.attempt({ [name]: value }, () => readObject(value ?? {}, name)) ?? {};
   }
 
   /** A list that may be left out. */

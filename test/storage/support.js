@@ -1,0 +1,125 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { DatabaseSync } = require('node:sqlite');
+
+const { startHome } = require('../support/home');
+
+const SETTINGS_KEY = 'flow_queues';
+const RESUME_MS = 30_000;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+
+async function configure(home, queue, settings) {
+  for (const [setting, value] of Object.entries(settings)) {
+    await home.runAction('queue_configure', { queue, setting, value: String(value) });
+  }
+}
+
+/** A home in which `queue` is persistent. */
+async function persistentHome(queue = 'jobs', settings = {}) {
+  const home = await startHome();
+  await configure(home, queue, { persist: 'yes', ...settings });
+  return home;
+}
+
+async function place(home, queue, ...messages) {
+  for (const message of messages) await home.runAction('message_place', { queue, message });
+}
+
+async function markHandled(home, queue) {
+  const { id } = await home.runAction('message_get_processing', { queue });
+  await home.runAction('message_mark_handled', { queue, id });
+}
+
+function details(home, queue) {
+  return home.api('GET', `/queue?name=${encodeURIComponent(queue)}`);
+}
+
+/** The texts in a queue, the processing one first. */
+function texts(home, name) {
+  const queue = home.app.queues.inspect(name);
+  return [queue.processing ?? [], ...queue.waiting].flat().map(({ text }) => text);
+}
+
+async function queueNames(home) {
+  return (await home.api('GET', '/queues')).map(({ name }) => name);
+}
+
+function numbered(count, padding = 0) {
+  return Array.from({ length: count }, (_, index) => `message ${index + 1} `.padEnd(padding, '.'));
+}
+
+/** A power cut that lasts `ms` by the wall clock. */
+async function outage(home, ms) {
+  home.powerOff();
+  home.jumpWallClock(ms);
+  await home.powerOn();
+}
+
+function filesIn(folder, role = '') {
+  return fs.readdirSync(folder).filter((name) => name.startsWith(role)).map((name) => path.join(folder, name));
+}
+
+function databaseIn(folder, role = 'messages') {
+  return filesIn(folder, role).find((file) => file.endsWith('.sqlite'));
+}
+
+function query(file, sql, ...values) {
+  const connection = new DatabaseSync(file);
+  try {
+    return connection.prepare(sql).all(...values);
+  } finally {
+    connection.close();
+  }
+}
+
+/** A home that starts with what `prepare` puts in its data folder. */
+async function startWithData(prepare, options = {}) {
+  const home = await startHome(options.language && { language: options.language });
+  home.powerOff();
+  if (options.settings !== undefined) home.settings.set(SETTINGS_KEY, options.settings);
+  prepare(home.dataDir);
+  await home.powerOn();
+  return home;
+}
+
+/**
+ * Cuts the power and starts from a copy of the disk, which `edit` may change first. The stopped app lives in this same
+ * process and still has its files open, so SQLite would not see a change to the originals as it does after a real restart.
+ */
+function restartFromCopy(home, edit = () => {}, settings = home.settings.get(SETTINGS_KEY)) {
+  home.powerOff();
+  return startWithData((folder) => {
+    fs.cpSync(home.dataDir, folder, { recursive: true });
+    edit(databaseIn(folder));
+  }, { settings });
+}
+
+/** Folds the log into the main file, as SQLite does now and then. */
+function checkpoint(file) {
+  query(file, 'PRAGMA wal_checkpoint(TRUNCATE)');
+}
+
+module.exports = {
+  HOUR,
+  MINUTE,
+  RESUME_MS,
+  SETTINGS_KEY,
+  checkpoint,
+  configure,
+  databaseIn,
+  details,
+  filesIn,
+  markHandled,
+  numbered,
+  outage,
+  persistentHome,
+  place,
+  query,
+  queueNames,
+  restartFromCopy,
+  startWithData,
+  texts,
+};
