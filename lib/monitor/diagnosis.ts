@@ -17,8 +17,12 @@ export interface Listeners {
 export interface Diagnosis {
   /** The most telling first. None for a queue that is simply idle. */
   causes: Cause[];
-  /** It will not get better by itself, and nobody asked for it. */
-  needsAttention: boolean;
+  /** The cause that needs the user: it will not pass by itself, and nobody asked for it. */
+  problem: Cause | null;
+}
+
+function isCause(candidate: Cause | false | null): candidate is Cause {
+  return typeof candidate === 'string';
 }
 
 function causeOfRun({ message, isStuck }: Run, queue: Queue): Cause {
@@ -45,9 +49,8 @@ export function diagnose(queue: Queue, tally: Tally | undefined, listeners: List
   const wait = causeOfWait(queue);
   const unheard = needsFlow(queue, tally) && !listeners.hears(queue.name);
   const full = waiting.size >= settings.limit && settings.when_full === 'refuse';
-  const causes: Array<Cause | false | null> = [unheard && 'unheard', wait, config.paused && 'paused', config.closed && 'closed', full && 'full'];
-  return {
-    causes: causes.filter((cause) => typeof cause === 'string'),
-    needsAttention: wait === 'stuck' || (unheard && wait === 'mark') || full,
-  };
+  const causes = [unheard && 'unheard', wait, config.paused && 'paused', config.closed && 'closed', full && 'full'] as const;
+  const isJammed = wait === 'stuck' || (unheard && wait === 'mark');
+  const problems: Array<Cause | false | null> = [isJammed && unheard && 'unheard', isJammed && wait, full && 'full'];
+  return { causes: causes.filter(isCause), problem: problems.find(isCause) ?? null };
 }

@@ -1,28 +1,24 @@
 import type Homey from 'homey';
+import type { Triggers } from '../flow/triggers';
+import { readChoice } from '../queue/choices';
 import { toSeconds } from '../queue/clock';
 import { QueueError } from '../queue/errors';
 import type { Hold } from '../queue/holds';
 import { fold, readName } from '../queue/names';
 import type { QueueManager } from '../queue/queue-manager';
-import { readChoice } from '../queue/choices';
 import { isBlank, readTrimmed } from '../queue/text';
 import { explain } from '../translate';
-import type { Listeners } from './diagnosis';
 import { type Page, PAGE_SIZE, paged } from './page';
 import { Pushes } from './pushes';
 import { Records } from './records';
 import { moveMessages, placeCopy, skipMessage } from './remedies';
 import { Snapshot } from './snapshot';
-import type { HistoryRow, Overview, QueueRow, QueueView, TriggerUsage } from './views';
+import type { HistoryRow, Overview, QueueView, WidgetView } from './views';
 import { widgetChoices } from './widget-choices';
 
 type Query = Readonly<Record<string, unknown>>;
 
-interface Triggers {
-  usage(): TriggerUsage;
-  listeners(): Promise<Listeners>;
-}
-
+const WIDGET_ROWS = 6;
 const HOLDS: readonly Hold[] = ['paused', 'closed'];
 
 /** Watches the queues for the settings page and the widget. Arguments are taken as they come from a route. */
@@ -58,6 +54,7 @@ export class Monitor {
       .filter(({ held }) => held)
       .map(({ pattern }) => ({ hold, pattern })));
     return {
+      known: snapshot.known,
       queues: snapshot.rows(search, offset),
       lately: snapshot.lately(search),
       patterns: patterns.slice(0, PAGE_SIZE),
@@ -88,10 +85,10 @@ export class Monitor {
     };
   }
 
-  /** The first rows of the overview, or the row of one queue. */
-  async widget({ name }: Query): Promise<Pick<Page<QueueRow>, 'items' | 'total'>> {
+  /** One queue, or without a name those that matter most. */
+  async widget({ name }: Query): Promise<WidgetView> {
     const snapshot = await this.look();
-    return isBlank(name) ? snapshot.rows('', 0) : { items: [snapshot.row(this.queues.inspect(name))], total: 1 };
+    return isBlank(name) ? snapshot.highlights(WIDGET_ROWS) : { rows: [snapshot.row(this.queues.inspect(name))], more: 0 };
   }
 
   /** Newest first. */

@@ -9,7 +9,7 @@ import { type Counters, noCounts, type Tally } from './counters';
 import { diagnose, type Diagnosis, type Listeners } from './diagnosis';
 import { type Page, PAGE_SIZE, paged, pageOf } from './page';
 import { preview } from './preview';
-import type { QueueRow } from './views';
+import type { QueueRow, WidgetView } from './views';
 
 /** A queue that has just emptied keeps its row for this long, so that one in steady use does not come and go. */
 const LINGER_MS = 60_000;
@@ -23,6 +23,14 @@ function matching(typedSearch: unknown): (named: { foldedName: string }) => bool
   return ({ foldedName }) => foldedName.includes(search);
 }
 
+/** Highest rank first, then by name, with `zone 2` before `zone 10`. */
+function ranked(queues: Queue[], rankOf: (queue: Queue) => number): Queue[] {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return queues.map((queue) => ({ queue, rank: rankOf(queue) }))
+    .sort((a, b) => b.rank - a.rank || compare(a.queue.name, b.queue.name))
+    .map(({ queue }) => queue);
+}
+
 /** The queues at one moment, as the pages show them. */
 export class Snapshot {
   readonly now: number;
@@ -31,15 +39,22 @@ export class Snapshot {
     this.now = queues.clock.now();
   }
 
-  /** Those that need attention first, then by name. */
+  /** How many queues exist or are remembered. */
+  get known(): number {
+    return this.queues.list().length + this.gone().length;
+  }
+
+  /** Those with a problem first, then by name. */
   rows(search: unknown, offset: unknown): Page<QueueRow> {
-    const lingering = this.gone().filter((tally) => this.lingers(tally)).map(({ name }) => this.queues.inspect(name));
-    const { compare } = new Intl.Collator(undefined, { numeric: true });
-    const ranked = [...this.queues.list(), ...lingering]
-      .filter(matching(search))
-      .map((queue) => ({ queue, rank: Number(this.diagnose(queue).needsAttention) }))
-      .sort((a, b) => b.rank - a.rank || compare(a.queue.name, b.queue.name));
-    return paged(ranked, offset, ({ queue }) => this.row(queue));
+    const queues = ranked(this.listed().filter(matching(search)), (queue) => Number(this.hasProblem(queue)));
+    return paged(queues, offset, (queue) => this.row(queue));
+  }
+
+  /** The few that matter most. They stand by name, so that none moves from under a finger. */
+  highlights(count: number): WidgetView {
+    const queues = ranked(this.listed(), (queue) => (this.hasProblem(queue) ? 2 : Number(!queue.isEmpty)));
+    const shown = ranked(queues.slice(0, count), () => 0);
+    return { rows: shown.map((queue) => this.row(queue)), more: queues.length - shown.length };
   }
 
   lately(search: unknown): QueueRow[] {
@@ -72,6 +87,15 @@ export class Snapshot {
 
   private diagnose(queue: Queue): Diagnosis {
     return diagnose(queue, this.counters.find(queue.foldedName), this.listeners);
+  }
+
+  private hasProblem(queue: Queue): boolean {
+    return this.diagnose(queue).problem !== null;
+  }
+
+  private listed(): Queue[] {
+    const lingering = this.gone().filter((tally) => this.lingers(tally));
+    return [...this.queues.list(), ...lingering.map(({ name }) => this.queues.inspect(name))];
   }
 
   /** A pause or a setting brings a queue back without anything to count. */

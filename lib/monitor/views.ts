@@ -1,3 +1,4 @@
+import type { TriggerUsage } from '../flow/triggers';
 import type { Hold } from '../queue/holds';
 import type { Settings } from '../queue/settings';
 import type { MessageStatus, QueueStatus } from '../queue/status';
@@ -28,13 +29,15 @@ export interface QueueView extends QueueRow {
   refusal: { text: string; ago: number } | null;
 }
 
-export interface TriggerUsage {
-  cards: Array<{ card: string; lastSecond: number; lastMinute: number }>;
-  backlog: number;
-  dropped: number;
+export interface WidgetView {
+  rows: QueueRow[];
+  /** How many queues did not fit. */
+  more: number;
 }
 
 export interface Overview {
+  /** How many queues exist or are remembered, whatever was searched for. */
+  known: number;
   queues: Page<QueueRow>;
   /** Queues that emptied, and so went, more than a minute ago. Latest first. */
   lately: QueueRow[];

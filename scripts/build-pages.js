@@ -1,0 +1,33 @@
+'use strict';
+
+// Bundles the settings page and the widget. It is part of `npm run build`.
+
+const fs = require('node:fs');
+const path = require('node:path');
+
+const esbuild = require('esbuild');
+
+const ROOT = path.join(__dirname, '..');
+const MAX_BYTES = 60_000;
+
+const BUNDLES = [
+  { source: 'settings/src/main.tsx', targets: ['.homeybuild/settings/page.js'] },
+  // `homey app run` serves a widget from its source folder, so that gets a copy too.
+  { source: 'widgets/queues/src/main.tsx', targets: ['.homeybuild/widgets/queues/public/widget.js', 'widgets/queues/public/widget.js'] },
+];
+
+for (const { source, targets } of BUNDLES) {
+  const { outputFiles: [{ contents }] } = esbuild.buildSync({
+    entryPoints: [path.join(ROOT, source)],
+    bundle: true,
+    minify: true,
+    write: false,
+    // The Homey app shows pages in the phone's own web view, which may be years old.
+    target: ['es2020', 'safari15'],
+  });
+  if (contents.length > MAX_BYTES) throw new Error(`${source} bundles to ${contents.length} bytes, and the limit is ${MAX_BYTES}`);
+  for (const target of targets.map((name) => path.join(ROOT, name))) {
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.writeFileSync(target, contents);
+  }
+}

@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import type { Overview } from '../../../lib/monitor/views';
+import { t, withQuery } from '../homey';
+import { Loaded } from '../parts/loaded';
+import { Pager } from '../parts/pager';
+import { Section } from '../parts/section';
+import { useLive } from '../use-live';
+import { AppNotices } from './app-notices';
+import { FirstFlow } from './first-flow';
+import { QueueList } from './queue-list';
+import { TrafficChart } from './traffic-chart';
+
+/** With fewer queues than this, the eye is quicker than a search. */
+const SEARCH_FROM = 10;
+
+interface Filter {
+  search: string;
+  offset: number;
+}
+
+interface Props {
+  filter: Filter;
+  onFilter(filter: Filter): void;
+}
+
+function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Overview; elapsed: number }): JSX.Element {
+  const { queues, lately, known } = overview;
+  return (
+    <>
+      <TrafficChart traffic={overview.traffic} />
+      <Section title={t('pages.tab.queues')} flush>
+        {(known >= SEARCH_FROM || filter.search !== '') && (
+          <div class="fq-row">
+            <input
+              class="homey-form-input" type="text" role="searchbox" autocomplete="off" autocapitalize="off"
+              aria-label={t('pages.overview.search')} placeholder={t('pages.overview.search')} value={filter.search}
+              onInput={({ currentTarget }) => onFilter({ search: currentTarget.value, offset: 0 })}
+            />
+          </div>
+        )}
+        {queues.total === 0 && <p class="fq-empty">{t(filter.search ? 'pages.overview.no_match' : 'pages.overview.all_empty')}</p>}
+        <QueueList rows={queues.items} elapsed={elapsed} />
+        <Pager page={queues} onTurn={(offset) => onFilter({ ...filter, offset })} />
+      </Section>
+      {lately.length > 0 && <Section title={t('pages.overview.lately')} flush><QueueList rows={lately} elapsed={elapsed} /></Section>}
+    </>
+  );
+}
+
+export function OverviewTab(props: Props): JSX.Element {
+  const live = useLive<Overview>(withQuery('/overview', { ...props.filter }));
+  return (
+    <Loaded live={live}>
+      {(overview) => (
+        <>
+          <AppNotices overview={overview} />
+          {overview.known === 0 ? <FirstFlow /> : <Queues overview={overview} elapsed={live.elapsed} {...props} />}
+        </>
+      )}
+    </Loaded>
+  );
+}
