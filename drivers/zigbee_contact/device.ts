@@ -19,9 +19,10 @@ class ContactSensor extends ZigbeeDevice {
   }
 
   protected override listen(): void {
-    const zone = this.link.cluster('iasZone');
+    const { link } = this;
+    const zone = link.cluster('iasZone');
     zone.onZoneEnrollRequest = (): void => {
-      this.enrol().catch(this.error);
+      this.enrol().catch(() => link.chores.add('answer the request to enrol', () => this.enrol()));
     };
     zone.onZoneStatusChangeNotification = ({ zoneStatus }: { zoneStatus: unknown }, _meta: unknown, frame: Frame): void => {
       if (frame.data.length >= STATUS_BYTES) this.receiveAll('iasZone', { zoneStatus });

@@ -5,6 +5,7 @@ import { wholeRecords } from './whole-records';
 const READ_RESPONSE = 0x01;
 const REPORT = 0x0a;
 const DEFAULT_RESPONSE = 0x0b;
+const KNOWN_FLAGS = 0b0001_1101;
 /** A sequence number that no command can be waiting for. */
 const NOT_AN_ANSWER = -1;
 
@@ -33,6 +34,9 @@ export function filterFrames(endpoint: ZCLNodeEndpoint, onHeard: (unasked: boole
   const repeats = new Repeats();
 
   hook.handleZCLFrame = async (clusterId, received, meta, raw) => {
+    // The library throws when it answers a frame that has a reserved bit set. It reads the flags from this very byte.
+    if (raw.length > 0) raw.writeUInt8(raw.readUInt8(0) & KNOWN_FLAGS);
+
     const frame = { ...received, data: wholePayload(clusterId, received) };
     const unasked = frame.frameControl.clusterSpecific || frame.cmdId === REPORT;
     const headerSize = frame.manufacturerId === undefined ? 3 : 5;

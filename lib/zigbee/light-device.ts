@@ -1,5 +1,5 @@
 import { Util } from 'homey-zigbeedriver';
-import { lightCommand } from '../routing/light-command';
+import { lightCommand, LightMode, lightMode } from '../routing/light-command';
 import { COLOR, DIM, lightTemperature, MIRED_LIMITS, miredRange, MiredRange, toByte, toLevel } from './light-readings';
 import { CapabilityValue, ON_OFF } from './readings';
 import { SwitchDevice } from './switch-device';
@@ -13,17 +13,11 @@ interface Color {
   light_hue?: number;
   light_saturation?: number;
   light_temperature?: number;
-  light_mode?: 'color' | 'temperature';
+  light_mode?: LightMode;
 }
 /* eslint-enable camelcase */
 
 type Wish = Color & { onoff?: boolean; dim?: number };
-
-/** Of a colour and a white in one wish, `light_mode` decides, or else the later one. */
-function withMode(color: Color): Color | undefined {
-  const last = Object.keys(color).at(-1);
-  return last ? { light_mode: last === 'light_temperature' ? 'temperature' : 'color', ...color } : undefined;
-}
 
 export interface LightProfile extends Profile {
   mireds?: MiredRange;
@@ -67,7 +61,8 @@ export abstract class LightDevice extends SwitchDevice {
   private async fulfil({ onoff, dim, ...rest }: Wish, duration?: number): Promise<void> {
     const command = lightCommand({ onoff, dim });
     const isOn = command?.on ?? this.getCapabilityValue('onoff');
-    const color = this.colorWhileOff ? { ...this.colorWhileOff, ...withMode(rest) } : withMode(rest);
+    const mode = lightMode(rest);
+    const color = mode ? { ...this.colorWhileOff, ...rest, light_mode: mode } : this.colorWhileOff;
     const levelUnknown = command?.on && command.dim === undefined && this.getCapabilityValue('dim') === 0;
 
     this.turnedOnByHomey = command?.on ?? this.turnedOnByHomey;

@@ -1,8 +1,9 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const fc = require('fast-check');
 
-const { MODELS, pair, setAll } = require('./support');
+const { MODELS, pair, setAll, startHome } = require('./support');
 
 const le16 = (value) => Buffer.of(value & 0xff, (value >> 8) & 0xff).toString('hex');
 
@@ -25,6 +26,7 @@ const VALID = Object.entries({
   'a low battery in a door sensor': ['contact', 1280, '194200080000010000', { alarm_battery: true }],
   humidity: ['climate', 1029, '18450a0000213a11', { measure_humidity: 44.1 }],
   'a temperature': ['climate', 1026, '08450a000029ef07', { measure_temperature: 20.31 }],
+  'a report with reserved bits in its header': ['climate', 1026, 'e8450a000029ef07', { measure_temperature: 20.31 }],
   'zero degrees': ['climate', 1026, '185c0a0000290000', { measure_temperature: 0 }],
   frost: ['climate', 1026, `185c0a000029${le16(-1250)}`, { measure_temperature: -12.5 }],
   'a battery in half percent': ['climate', 1, '18010a21002076', { measure_battery: 59 }],
@@ -101,6 +103,34 @@ describe('Zigbee readings', () => {
     assert.equal(device.get('measure_temperature'), 21);
     await hear(1026, '18010100000029ef07');
     assert.equal(device.get('measure_temperature'), 20.31);
+  });
+
+  it('lets through the list of attributes of an SP 120, which has no multiplier or divisor', async () => {
+    const { home, node, device, hear } = await pair('plug');
+    const frames = node.record();
+    node.loseAnswers = 1;
+    const { metering } = device.instance.zclNode.endpoints[1].clusters;
+    const discovery = metering.discoverAttributes();
+    await home.tick(50);
+    await hear(1794, `18${frames[0].hex.slice(2, 4)}0d01000025000218000330030318060318`);
+    const ids = (await discovery).map((found) => metering.constructor.attributes[found]?.id ?? found);
+    assert.deepEqual(ids, [0, 512, 768, 771, 774]);
+  });
+
+  it('survives noise on every cluster of every model', async () => {
+    const noise = fc.sample(fc.tuple(
+      fc.constantFrom('18010a', '08020a0000', '180301', '1904', '0105', '057c1106', ''),
+      fc.uint8Array({ maxLength: 12 }),
+    ), { numRuns: 60, seed: 1 }).map(([start, bytes]) => start + Buffer.from(bytes).toString('hex'));
+
+    const home = await startHome();
+    for (const model of Object.values(MODELS)) {
+      const { node, device } = await pair(model, { home });
+      const [{ clusters, bindings }] = Object.values(device.manifest.zigbee.endpoints);
+      for (const cluster of new Set([...clusters, ...bindings])) noise.forEach((hex) => node.send(cluster, hex));
+      await home.tick(60_000);
+      assert.deepEqual([device.available, home.errors, home.timerCount], [true, [], 0], model.productId);
+    }
   });
 
   it('shows level 255 as fully bright', async () => {

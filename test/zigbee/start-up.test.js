@@ -160,6 +160,17 @@ describe('Zigbee start-up', () => {
       assert.deepEqual(sent(), ['1/1280 01..000001']);
     });
 
+    it('answers again when that answer gets lost', async () => {
+      const { home, node, hear } = await pair('contact');
+      node.set('enrolled', 0);
+      node.connection.loseFrames = 1;
+      await hear(1280, '19070115000000');
+      await home.tick(SETTLE_MS);
+      assert.equal(node.get('enrolled'), 0);
+      await hear(1280, '194200010000010000');
+      assert.equal(node.get('enrolled'), 1);
+    });
+
     it('names the battery of the newer model', async () => {
       const { device } = await pair({ ...MODELS.contact, productId: 'SNZB-04P' });
       assert.deepEqual(device.energy.batteries, ['CR2477']);
