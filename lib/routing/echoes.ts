@@ -25,6 +25,10 @@ function isWithin(span: number[], value: unknown): boolean {
   return value !== null && Number(value) >= Math.min(...span) - ROUNDING && Number(value) <= Math.max(...span) + ROUNDING;
 }
 
+function fits({ target, answer, span }: Expected, value: unknown): boolean {
+  return value === target || value === answer || isWithin(span, value);
+}
+
 /** Tells the reports that follow from Homey's own commands from outside changes. It needs no timer. */
 export class Echoes {
   /** Oldest first, which is the order in which a device answers. */
@@ -75,7 +79,7 @@ export class Echoes {
     if (hasArrived) this.destinations.delete(capability);
 
     const candidates = this.of(capability);
-    const index = candidates.findIndex(({ target, answer, span }) => value === target || value === answer || isWithin(span, value));
+    const index = candidates.findIndex((candidate) => fits(candidate, value));
     const echo = candidates[index];
     if (!echo) {
       for (const candidate of candidates) {
