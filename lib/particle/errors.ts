@@ -1,0 +1,44 @@
+import type Homey from 'homey';
+import { explain as explainOther } from '../translate';
+
+/** Each has a text under `particle.errors` in the locales. */
+export type ErrorCode =
+  | 'logged_out' | 'expired' | 'wrong_password' | 'wrong_code' | 'wrong_token' | 'bad_address'
+  | 'unreachable' | 'rate_limited' | 'forbidden' | 'cloud_refused' | 'timeout' | 'stopped'
+  | 'offline' | 'not_in_account' | 'no_answer' | 'not_exposed' | 'too_long' | 'too_busy'
+  | 'safe_mode' | 'opted_out' | 'unreadable' | 'cut_off' | 'no_instances' | 'pairing_test'
+  | 'refused' | 'not_on_board' | 'no_such_instance' | 'no_handler' | 'whole_numbers' | 'no_report'
+  | 'not_read_yet' | 'unknown_board' | 'unknown_setting' | 'unknown_action' | 'stored_other';
+
+export type Details = Record<string, string>;
+
+export type Translator = Pick<Homey.App['homey'], '__'>;
+
+/** The only error that is shown or logged. The client library's own errors can hold the token. */
+export class ParticleError extends Error {
+  constructor(readonly code: ErrorCode, readonly details: Details = {}) {
+    super(`${code} ${JSON.stringify(details)}`);
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is ParticleError {
+  return error instanceof ParticleError && codes.includes(error.code);
+}
+
+/** Whether the same call could succeed later, with the board's firmware as it is. */
+export function isPassing(error: unknown): boolean {
+  return hasCode(error, 'logged_out', 'expired', 'unreachable', 'rate_limited', 'timeout', 'stopped', 'offline', 'no_answer', 'too_busy');
+}
+
+export function explain(homey: Translator, error: unknown): string {
+  return error instanceof ParticleError ? homey.__(`particle.errors.${error.code}`, error.details) : explainOther(homey, error);
+}
+
+/** Runs what a user asked for, and fails in their language. */
+export async function explained<T>(homey: Translator, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new Error(explain(homey, error));
+  }
+}
