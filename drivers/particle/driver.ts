@@ -1,5 +1,29 @@
 import Homey from 'homey';
+import { registerCards } from '../../lib/particle/cards';
+import { Hub } from '../../lib/particle/hub';
+import { pair, repair, Session } from '../../lib/particle/pairing';
 
-class ParticleDriver extends Homey.Driver {}
+class ParticleDriver extends Homey.Driver {
+  hub!: Hub;
+
+  override async onInit(): Promise<void> {
+    this.hub = new Hub(this.homey, Homey.env, (error) => this.error(error));
+    registerCards(this.homey);
+  }
+
+  override async onUninit(): Promise<void> {
+    this.hub.stop();
+  }
+
+  override async onPair(session: Session): Promise<void> {
+    pair(this.homey, this.hub, session, ({ board, instance }) => (
+      this.getDevices().some((device) => device.getData().board === board && device.getData().instance === instance)
+    ));
+  }
+
+  override async onRepair(session: Session): Promise<void> {
+    repair(this.homey, this.hub, session);
+  }
+}
 
 export = ParticleDriver;

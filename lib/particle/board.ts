@@ -1,0 +1,114 @@
+import type { Clock } from '../queue/clock';
+import type { Account } from './account';
+import type { BoardCalls } from './board-calls';
+import type { Cloud } from './cloud';
+import type { Description } from './description';
+import { hasCode, ParticleError } from './errors';
+import { BoardEvent, REPORT_EVENT } from './events';
+import { Reading, readReport } from './report';
+import { Upkeep } from './upkeep';
+
+/** Keeps a board that makes up names from filling the memory. */
+const MAX_REPORTED_NAMES = 500;
+
+export type Presence = 'unknown' | 'online' | 'offline' | 'not_in_account';
+
+export interface BoardContext {
+  readonly clock: Clock;
+  readonly account: Account;
+  readonly calls: BoardCalls;
+  /** Whether the event stream is open, or has only just dropped. */
+  readonly isListening: boolean;
+  /** Why it is not, once that is known. */
+  readonly trouble: ParticleError | undefined;
+  onError(error: unknown): void;
+}
+
+export interface BoardDevice {
+  onReading(reading: Reading): void;
+  /** The board's problems may have changed. */
+  onChange(): void;
+  /** The board has been read anew, because what was known of it could be out of date. That goes for its values too. */
+  onRead(): void;
+}
+
+/** What is known of one paired board, kept up to date from its events. */
+export class Board {
+  readonly devices = new Set<BoardDevice>();
+  /** Of the call that waits for its report. */
+  onReading: ((reading: Reading) => void) | undefined;
+  readonly upkeep: Upkeep;
+  name: string;
+  presence: Presence = 'unknown';
+  description: Description | undefined;
+  /** Why its latest firmware could not be read. The description from before that stays in use. */
+  flaw: ParticleError | undefined;
+
+  // Events can overtake each other, and the older one must not win.
+  private presenceAt = 0;
+  private readonly reportedAt = new Map<string, number>();
+
+  constructor(readonly id: string, readonly context: BoardContext) {
+    this.name = id;
+    this.upkeep = new Upkeep(this);
+  }
+
+  /** Why its devices cannot be used. */
+  get outage(): ParticleError | undefined {
+    const { account, trouble } = this.context;
+    if (account.state !== 'logged_in') return new ParticleError(account.state);
+    if (hasCode(trouble, 'unreachable', 'bad_address')) return trouble;
+    return this.presence === 'offline' || this.presence === 'not_in_account' ? new ParticleError(this.presence) : undefined;
+  }
+
+  /** Uses the cloud when it is the board's turn. */
+  async call<T>(work: (cloud: Cloud) => Promise<T>, patience?: number): Promise<T> {
+    const { account, calls } = this.context;
+    try {
+      return await calls.run(this.id, () => work(account.cloud), patience);
+    } catch (error) {
+      if (hasCode(error, 'offline')) this.setPresence('offline');
+      if (hasCode(error, 'not_in_account')) this.setPresence('not_in_account');
+      throw error;
+    }
+  }
+
+  receive(event: BoardEvent): void {
+    if (event.name === REPORT_EVENT) {
+      this.notePresence('online', event);
+      readReport(event.data).forEach((reading) => this.noteReading(reading, event));
+    } else if (event.name === 'spark/status' && (event.data === 'online' || event.data === 'offline')) {
+      this.notePresence(event.data, event);
+    } else if (event.name === 'spark/device/app-hash') {
+      this.upkeep.reflashed();
+    }
+  }
+
+  setPresence(presence: Presence): void {
+    if (presence === this.presence) return;
+    const wasAway = this.presence !== 'unknown';
+    this.presence = presence;
+    if (presence !== 'online') this.upkeep.wentAway();
+    else if (wasAway) this.upkeep.cameBack();
+    this.tell('onChange');
+  }
+
+  tell(news: 'onChange' | 'onRead'): void {
+    this.devices.forEach((device) => device[news]());
+  }
+
+  private notePresence(presence: Presence, { publishedAt }: BoardEvent): void {
+    if (publishedAt < this.presenceAt) return;
+    this.presenceAt = publishedAt;
+    this.setPresence(presence);
+  }
+
+  private noteReading(reading: Reading, { publishedAt }: BoardEvent): void {
+    const key = `${reading.instance} ${reading.name}`;
+    if (publishedAt < (this.reportedAt.get(key) ?? 0)) return;
+    if (this.reportedAt.size >= MAX_REPORTED_NAMES) this.reportedAt.clear();
+    this.reportedAt.set(key, publishedAt);
+    this.devices.forEach((device) => device.onReading(reading));
+    this.onReading?.(reading);
+  }
+}

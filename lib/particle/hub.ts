@@ -1,0 +1,133 @@
+import type Homey from 'homey';
+import { homeyClock } from '../homey-clock';
+import type { Clock } from '../queue/clock';
+import { Account } from './account';
+import { Board, BoardContext, BoardDevice } from './board';
+import { BoardCalls } from './board-calls';
+import type { Cloud } from './cloud';
+import { ParticleError } from './errors';
+import { EventFeed } from './event-feed';
+import { readEvent, SeenEvents } from './events';
+import { Webhook } from './webhook';
+
+type Env = Record<string, string | undefined>;
+
+/** Joins the account, its events and the paired boards. It listens only while there is a login and a board. */
+export class Hub implements BoardContext {
+  readonly clock: Clock;
+  readonly account: Account;
+  readonly calls: BoardCalls;
+  readonly boards = new Map<string, Board>();
+  isListening = false;
+  trouble: ParticleError | undefined;
+  /** Why the integration for Athom's webhook could not be set up. */
+  webhookError: unknown;
+
+  private readonly webhook: Webhook;
+  private readonly seen = new SeenEvents();
+  private feed: EventFeed | undefined;
+
+  constructor(homey: Homey.App['homey'], env: Env, readonly onError: (error: unknown) => void) {
+    this.clock = homeyClock(homey);
+    this.calls = new BoardCalls(this.clock, onError);
+    this.webhook = new Webhook({
+      athom: homey.cloud,
+      credentials: () => ({ id: env.WEBHOOK_ID, secret: env.WEBHOOK_SECRET }),
+      ownSecret: () => this.account.webhookSecret,
+      onEvent: (event) => this.receive(event),
+    });
+    this.account = new Account({
+      settings: homey.settings,
+      clock: this.clock,
+      configuredAddress: () => env.PARTICLE_URL,
+      cleanUp: (cloud) => this.webhook.remove(cloud),
+      onChange: () => this.listenAnew(),
+    });
+  }
+
+  board(id: string): Board {
+    const board = this.boards.get(id) ?? new Board(id, this);
+    this.boards.set(id, board);
+    return board;
+  }
+
+  /** Follows a board for one of its devices. */
+  attach(board: Board, device: BoardDevice): void {
+    board.devices.add(device);
+    board.upkeep.readNow();
+    if (!this.feed) this.listen();
+  }
+
+  detach(board: Board, device: BoardDevice): void {
+    board.devices.delete(device);
+    if (board.devices.size > 0) return;
+    board.upkeep.stop();
+    this.boards.delete(board.id);
+    if (this.boards.size > 0) return;
+    this.stop();
+    if (this.account.state === 'logged_in') this.webhook.remove(this.account.cloud).catch(this.onError);
+  }
+
+  /** Starts over with the present login, and reads every board again. */
+  listenAnew(): void {
+    this.stop();
+    for (const board of this.boards.values()) {
+      board.presence = 'unknown';
+      board.upkeep.readNow();
+      board.tell('onChange');
+    }
+    this.listen();
+  }
+
+  stop(): void {
+    this.feed?.stop();
+    this.feed = undefined;
+    this.isListening = false;
+    this.trouble = undefined;
+    this.boards.forEach((board) => board.upkeep.stop());
+  }
+
+  private listen(): void {
+    if (this.account.state !== 'logged_in' || this.boards.size === 0) return;
+    try {
+      const { cloud } = this.account;
+      this.feed = new EventFeed(cloud, {
+        onOpen: () => {
+          this.setTrouble(undefined);
+          this.boards.forEach((board) => board.upkeep.catchUp());
+          this.installWebhook(cloud);
+        },
+        onEvent: (event) => this.receive(event),
+        onTrouble: (error) => {
+          // A cloud that only refuses the stream can still deliver through the webhook.
+          if (error.code !== 'unreachable' && error.code !== this.trouble?.code) this.installWebhook(cloud);
+          this.setTrouble(error);
+        },
+      });
+    } catch (error) {
+      if (!(error instanceof ParticleError)) throw error;
+      this.setTrouble(error);
+    }
+  }
+
+  private setTrouble(trouble: ParticleError | undefined): void {
+    if (trouble && trouble.code !== this.trouble?.code) this.onError(`The event stream is down: ${trouble.message}`);
+    this.trouble = trouble;
+    this.isListening = !trouble;
+    this.boards.forEach((board) => board.tell('onChange'));
+  }
+
+  private installWebhook(cloud: Cloud): void {
+    this.webhookError = undefined;
+    this.webhook.install(cloud).catch((error) => {
+      this.webhookError = error;
+      this.onError(`The webhook is not set up: ${error.message}`);
+    });
+  }
+
+  private receive(raw: unknown): void {
+    const event = readEvent(raw);
+    const board = event && this.boards.get(event.board);
+    if (board && this.seen.isNew(event)) board.receive(event);
+  }
+}

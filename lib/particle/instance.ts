@@ -1,0 +1,55 @@
+import type { Board } from './board';
+import { capabilityId } from './catalog';
+import type { InstanceDescription } from './description';
+import { DIALECTS, STORED_AS_INTEGER, Value } from './dialects';
+import { ParticleError } from './errors';
+import { Turn } from './turn';
+import type { Action } from './variables';
+
+/** A door must not open late. */
+const DOORS = /^(locked|garagedoor_closed)(\.|$)/;
+const DOOR_PATIENCE_SECONDS = 5;
+
+/** The part of a board that is one Homey device. */
+export class Instance {
+  constructor(readonly board: Board, readonly id: string) {}
+
+  /** Undefined when the board's firmware no longer has this instance. */
+  get description(): InstanceDescription | undefined {
+    return this.board.description?.instances.find(({ id }) => id === this.id);
+  }
+
+  get actions(): Action[] {
+    return this.board.description?.actions.filter(({ instance }) => instance === this.id) ?? [];
+  }
+
+  /** The board's own spelling of a capability, if it declares it. */
+  nameOf(capability: string): string | undefined {
+    return this.description?.capabilities.find((name) => capabilityId(name) === capability);
+  }
+
+  /** Resolves when the report has come in. */
+  async get(capability: string): Promise<void> {
+    await Turn.take(this.board, (turn) => turn.getOrSetAndHear(this.id, this.nameOf(capability) ?? capability));
+  }
+
+  set(capability: string, value: Value): Promise<void> {
+    return Turn.take(this.board, async (turn) => {
+      const { dialect } = turn.description;
+      const name = this.nameOf(capability) ?? capability;
+      const code = await turn.getOrSet(this.id, name, DIALECTS[dialect].encode(value, capability));
+      if (dialect === 'library' && code === STORED_AS_INTEGER && typeof value === 'number' && !Number.isInteger(value)) {
+        throw new ParticleError('whole_numbers', { name, value: String(value) });
+      }
+    }, DOORS.test(capability) ? DOOR_PATIENCE_SECONDS : undefined);
+  }
+
+  act(handle: string): Promise<void> {
+    return Turn.take(this.board, async (turn) => {
+      // The library's HomeyAct reports success whatever it is asked.
+      if (!this.actions.some((action) => action.handle === handle)) throw new ParticleError('unknown_action', { name: handle });
+      const code = await turn.call('HomeyAct', { i: this.id, a: handle });
+      if (code < 1) throw new ParticleError('refused', { name: handle, code: String(code) });
+    });
+  }
+}

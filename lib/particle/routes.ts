@@ -1,0 +1,70 @@
+import type Homey from 'homey';
+import { type Route, route, type RouteInput } from '../api/route';
+import { readKnownFields } from '../queue/objects';
+import { readTrimmed } from '../queue/text';
+import type { AccountState } from './account';
+import type { Board } from './board';
+import { changeSetting, listSettings, readSetting } from './board-settings';
+import { explain, explained, ParticleError, Translator } from './errors';
+import type { Hub } from './hub';
+
+export interface BoardSummary {
+  id: string;
+  name: string;
+  /** Why it cannot be reached. */
+  problem: string | null;
+  hasSettings: boolean;
+}
+
+export interface ParticleSummary {
+  account: AccountState;
+  /** Null for a pasted token. */
+  username: string | null;
+  webhookProblem: string | null;
+  boards: BoardSummary[];
+}
+
+function hubRoute<Result>(handler: (hub: Hub, input: RouteInput, homey: Translator) => Result): Route<Promise<Result>> {
+  return route(({ homey }, input) => explained(homey, () => {
+    const { hub } = homey.drivers.getDrivers().particle as Homey.Driver & { hub?: Hub } ?? {};
+    // The drivers start after the app.
+    if (!hub) throw new Error(homey.__('errors.starting'));
+    return handler(hub, input, homey);
+  }));
+}
+
+function findBoard({ boards }: Hub, typed: unknown): Board {
+  const id = String(typed ?? '').trim().toLowerCase();
+  const board = boards.get(id);
+  if (!board) throw new ParticleError('unknown_board', { id });
+  return board;
+}
+
+/** It asks the cloud nothing. */
+function summarise({ account, boards, webhookError }: Hub, homey: Translator): ParticleSummary {
+  return {
+    account: account.state,
+    username: account.username,
+    webhookProblem: webhookError && account.state === 'logged_in' ? explain(homey, webhookError) : null,
+    boards: [...boards.values()].map(({ id, name, outage, description }) => ({
+      id,
+      name,
+      problem: outage ? explain(homey, outage) : null,
+      hasSettings: Boolean(description?.settings.length),
+    })),
+  };
+}
+
+export const particleRoutes = {
+  getParticle: hubRoute((hub, _input, homey) => summarise(hub, homey)),
+  deleteParticleLogin: hubRoute(async (hub, _input, homey) => {
+    await hub.account.logOut();
+    return summarise(hub, homey);
+  }),
+  getParticleSettings: hubRoute((hub, { query }) => listSettings(findBoard(hub, query.board))),
+  getParticleSetting: hubRoute((hub, { query }) => readSetting(findBoard(hub, query.board), readTrimmed(query.name, 'setting'))),
+  putParticleSetting: hubRoute((hub, { body }) => {
+    const { board, name, value } = readKnownFields(body, ['board', 'name', 'value']);
+    return changeSetting(findBoard(hub, board), readTrimmed(name, 'setting'), value);
+  }),
+};

@@ -1,0 +1,108 @@
+import type { Board } from './board';
+import { describeBoard } from './description';
+import { hasCode, isPassing, ParticleError } from './errors';
+import { Alarm } from './alarm';
+import { Backoff } from './backoff';
+
+/** Firmware registers its variables and fills them only after it has connected. */
+const BOOT_SECONDS = 5;
+/** Reading a board costs Data Operations, and one on batteries may come and go every minute. */
+const CATCH_UP_INTERVAL_MS = 3_600_000;
+
+/** Decides when to ask the cloud about a board, because events get lost. With nothing in doubt it runs no timer. */
+export class Upkeep {
+  private readonly alarm: Alarm;
+  private readonly backoff = new Backoff(30, 600);
+  /** When the board is to be read anew. */
+  private dueAt = Infinity;
+  private earliestCatchUp = 0;
+  private isCatchingUp = false;
+  private isChecking = false;
+
+  constructor(private readonly board: Board) {
+    this.alarm = new Alarm(board.context.clock);
+  }
+
+  readNow(afterSeconds = 0): void {
+    this.dueAt = 0;
+    this.isCatchingUp = false;
+    this.checkSoon(afterSeconds);
+  }
+
+  reflashed(): void {
+    this.readNow(BOOT_SECONDS);
+  }
+
+  /** Reports may have been missed. */
+  catchUp(afterSeconds = 0): void {
+    if (this.dueAt === Infinity) {
+      this.dueAt = this.earliestCatchUp;
+      this.isCatchingUp = true;
+    }
+    this.checkSoon(afterSeconds);
+  }
+
+  cameBack(): void {
+    this.catchUp(BOOT_SECONDS);
+  }
+
+  wentAway(): void {
+    this.backoff.reset();
+    this.checkIn(this.backoff.next());
+  }
+
+  stop(): void {
+    this.alarm.clear();
+  }
+
+  private checkSoon(seconds: number): void {
+    this.backoff.reset();
+    this.checkIn(seconds);
+  }
+
+  private checkIn(seconds: number): void {
+    const { context, devices } = this.board;
+    if (!context.isListening || devices.size === 0) return;
+    this.alarm.set(seconds, () => {
+      this.check().catch((error) => context.onError(error));
+    });
+  }
+
+  private async check(): Promise<void> {
+    if (this.isChecking) return;
+    this.isChecking = true;
+    const { board } = this;
+    const { account, clock } = board.context;
+    try {
+      const { name, online } = await account.cloud.getBoard(board.id);
+      board.name = name;
+      board.setPresence(online ? 'online' : 'offline');
+      if (online && clock.now() >= this.dueAt) await this.read();
+    } catch (error) {
+      if (!(error instanceof ParticleError)) throw error;
+      if (error.code === 'not_in_account') board.setPresence(error.code);
+    } finally {
+      this.isChecking = false;
+    }
+
+    this.alarm.clear();
+    if (board.presence !== 'online') this.checkIn(this.backoff.next());
+    else if (this.dueAt !== Infinity) this.checkIn(Math.max(Math.ceil((this.dueAt - clock.now()) / 1000), this.backoff.next()));
+  }
+
+  private async read(): Promise<void> {
+    const { board } = this;
+    if (this.isCatchingUp) this.earliestCatchUp = board.context.clock.now() + CATCH_UP_INTERVAL_MS;
+    this.dueAt = Infinity;
+    try {
+      board.description = await board.call(async (cloud) => describeBoard(cloud, await cloud.getBoard(board.id)));
+      board.flaw = undefined;
+    } catch (error) {
+      // Safe mode is a step in every update of Device OS.
+      if (isPassing(error) || hasCode(error, 'safe_mode')) this.dueAt = 0;
+      if (isPassing(error) || !(error instanceof ParticleError)) throw error;
+      board.flaw = error;
+    }
+    board.tell(board.flaw?.code === 'safe_mode' ? 'onChange' : 'onRead');
+  }
+}
