@@ -25,8 +25,6 @@ const LOCKED: Reading = { capability: 'locked', commandClass: 'DOOR_LOCK', parse
 
 interface Turn {
   locked: boolean;
-  /** Whether the lock has said anything about its bolt since the command. */
-  heard: boolean;
   outcome: Promise<void>;
   end(error?: Error): void;
 }
@@ -34,6 +32,8 @@ interface Turn {
 class LockDevice extends ZwaveDevice {
   protected readonly profile: Profile = { readings: [LOCKED, BATTERY], alwaysListens: true, whenIncomplete: 'zwave.lock_not_secure' };
   private turn?: Turn;
+  /** Whether the lock has told its state since the start of the app, and since the last command. */
+  private hasTold = false;
 
   override onDeleted(): void {
     this.turn?.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
@@ -49,7 +49,7 @@ class LockDevice extends ZwaveDevice {
   /** The value from before a restart may be out of date. */
   protected override async read(reading: Reading): Promise<boolean> {
     const answered = await super.read(reading);
-    if (reading === LOCKED && !answered) this.show('locked', null);
+    if (reading === LOCKED && !this.hasTold) this.show('locked', null);
     return answered;
   }
 
@@ -59,7 +59,7 @@ class LockDevice extends ZwaveDevice {
     const confirmsTurn = value === this.turn?.locked;
     // A jammed lock goes on to report "unsecured", which does not mean that the jam is over.
     if (value === true || confirmsTurn) this.show('alarm_stuck', false);
-    if (this.turn) this.turn.heard = true;
+    this.hasTold = true;
     if (confirmsTurn) this.turn?.end();
   }
 
@@ -78,10 +78,11 @@ class LockDevice extends ZwaveDevice {
   /** Homey shows the wanted state as soon as the listener resolves, so that waits for the lock's own word. */
   private startTurn(locked: boolean): Turn {
     this.turn?.end(new Error(this.homey.__('zwave.lock_overtaken')));
-    const turn = { locked, heard: false } as Turn;
+    this.hasTold = false;
+    const turn = { locked } as Turn;
     turn.outcome = new Promise((resolve, reject) => {
       const giveUp = (): void => {
-        if (!turn.heard) this.show('locked', null);
+        if (!this.hasTold) this.show('locked', null);
         turn.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
       };
       const timers = ASK_AFTER_MS.map((ms) => this.homey.setTimeout(() => this.ask(LOCKED), ms));

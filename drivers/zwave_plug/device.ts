@@ -11,7 +11,11 @@ class PlugDevice extends ZwaveDevice {
   };
 
   protected override listen(): void {
-    this.registerCapabilityListener('onoff', (on: boolean) => this.link.setSwitch(on));
+    this.registerCapabilityListener('onoff', async (on: boolean) => {
+      // The plug would acknowledge the command and stay on.
+      if (!on && this.getSetting('always_on')) throw new Error(this.homey.__('zwave.always_on'));
+      await this.link.setSwitch(on);
+    });
   }
 }
 

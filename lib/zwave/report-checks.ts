@@ -35,6 +35,6 @@ export function isReadable(commandClass: string, report: Report | undefined): bo
 
 export function isPlausible(capability: string, value: Value | undefined): value is Value {
   if (typeof value !== 'number') return value !== undefined;
-  const [min, max] = RANGES[capability] ?? [0, 1];
+  const [min, max] = RANGES[capability] ?? [-Infinity, Infinity];
   return value >= min && value <= max;
 }

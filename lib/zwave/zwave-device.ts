@@ -6,6 +6,9 @@ import { Presses } from './presses';
 import type { Reading, Value } from './readings';
 import { isPlausible, isReadable } from './report-checks';
 
+/** Homey can keep a question for a node for hours, and changes must not stay quiet for that long. */
+const READ_MS = 10_000;
+
 /** What a driver says about its model. */
 export interface Profile {
   /** The first is what the device is for: without its command class the device is unavailable. */
@@ -60,6 +63,7 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
   }
 
   override async onSettings(change: SettingsChange): Promise<string | void> {
+    if (!this.node) throw new Error(this.homey.__('zwave.not_connected'));
     const parameters = this.parameters.among(change.changedKeys);
     try {
       await super.onSettings(change);
@@ -100,7 +104,10 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
 
   /** Asks for a value, which is shown but is no event. Gives whether the node answered. */
   protected read(reading: Reading): Promise<boolean> {
-    return this.readQuietly([reading.capability, ...reading.alsoShows ?? []], () => this.ask(reading));
+    return this.readQuietly([reading.capability, ...reading.alsoShows ?? []], () => new Promise((resolve) => {
+      const timer = this.homey.setTimeout(() => resolve(false), READ_MS);
+      this.ask(reading).then(resolve, this.error).finally(() => this.homey.clearTimeout(timer));
+    }));
   }
 
   protected ask({ capability, commandClass }: Reading): Promise<boolean> {
