@@ -1,5 +1,6 @@
 import type FlowQueuesApp from './app';
 import { runAction, runCondition } from './lib/api/cards';
+import { particleRoutes } from './lib/particle/routes';
 import { type Fields, readKnownFields, readObject } from './lib/queue/objects';
 import { type Route, route } from './lib/api/route';
 import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
@@ -40,4 +41,6 @@ export = {
   putBudget: settingsRoute(({ triggers }, typed) => triggers.setBudget(typed)),
   putWords: settingsRoute(({ control }, typed) => control.setWords(typed)),
   putGates: settingsRoute(({ control }, typed) => control.setPersistent(readKnownFields(typed, ['persist']).persist)),
+
+  ...particleRoutes,
 };
