@@ -1,11 +1,11 @@
 import type { Home } from '../home';
+import { addParticleDemo } from '../particle/demo';
+import { addZigbeeDemo } from '../zigbee/demo';
 import { examplePath } from './example';
 
-/** Each adds its devices and Flows to the demo home, and keeps them busy. */
-const PARTS: Array<(home: Home) => Promise<unknown>> = [
-  (home) => home.loadFlows(examplePath('busy-home')),
-];
-
+/** Adds devices and Flows that keep a home busy for as long as it runs. */
 export async function addBusyHome(home: Home): Promise<void> {
-  for (const add of PARTS) await add(home);
+  await home.loadFlows(examplePath('busy-home'));
+  await addZigbeeDemo(home);
+  await addParticleDemo(home);
 }

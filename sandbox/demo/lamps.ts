@@ -16,10 +16,11 @@ async function play(home: Home, example: string): Promise<string[]> {
 
 /** The same flick of a switch, without a queue and with one, in a home that has no devices yet. */
 export async function runLampsDemo(home: Home, timeline: Timeline, print: Print): Promise<void> {
-  print('Three lamps follow a switch, and the switch is on while any lamp is. Each change triggers more Flows.');
+  print('Three lamps follow a switch, and the switch is on while any lamp is. Each change triggers more Flows.\n');
   for (const [title, example] of [['Without a queue', 'lamps-without-queue'], ['With a queue', 'lamps-with-queue']] as const) {
     timeline.section(`${title} (examples/${example}.json)`);
     const stillOn = await play(home, example);
     print(stillOn.length > 0 ? `Wrong: the last press was off, but these are on: ${stillOn.join(', ')}.` : 'Right: all is off.');
+    print('');
   }
 }

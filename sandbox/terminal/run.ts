@@ -2,6 +2,7 @@ import { addBusyHome } from '../demo/busy-home';
 import { runLampsDemo } from '../demo/lamps';
 import { addFlowFile } from '../flows/flow-file';
 import type { Home } from '../home';
+import { servePages } from '../pages';
 import { QueueStatus, untilAtRest } from '../rest';
 import { Server, startServer } from '../server/server';
 import { show } from '../values';
@@ -12,7 +13,7 @@ import { Timeline } from './timeline';
 const PORT_PROBLEMS: Record<string, string> = { EADDRINUSE: 'is in use', EACCES: 'needs more rights' };
 
 async function serve(home: Home, port: number | undefined): Promise<Server> {
-  const server = await startServer(home, { port }).catch((error) => {
+  const server = await startServer(home, { port, handlers: [servePages] }).catch((error) => {
     const problem = PORT_PROBLEMS[error.code];
     throw problem ? new Error(`Port ${port} ${problem}. Choose another with --port, or leave that out`) : error;
   });
@@ -21,9 +22,10 @@ async function serve(home: Home, port: number | undefined): Promise<Server> {
 }
 
 function printAddresses({ url, token }: Server, home: Home, print: Print): void {
-  print('');
-  print(`Web API:  curl -H "Authorization: Bearer ${token}" ${url}/api/app/${home.manifest.id}/queues`);
+  print(`Settings page and widget: ${url}/?token=${token}`);
+  print(`Web API: curl -H "Authorization: Bearer ${token}" ${url}/api/app/${home.manifest.id}/queues`);
   print('Press Ctrl+C to stop.');
+  print('');
 }
 
 function describeLeftover({ name, waiting, processing }: QueueStatus): string {
@@ -61,9 +63,10 @@ export async function run(home: Home, { once, flows, port }: Options, print: Pri
   if (server && once) printAddresses(server, home, print);
   await runLampsDemo(home, timeline, print);
   if (server && !once) {
-    printAddresses(server, home, print);
-    timeline.section('The demo home goes on (examples/busy-home.json)');
+    timeline.section('The demo home goes on, with speech, irrigation, Zigbee lamps and a Particle board');
     await addBusyHome(home);
+    print('');
+    printAddresses(server, home, print);
   }
   return wentWell;
 }

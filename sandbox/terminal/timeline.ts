@@ -46,7 +46,6 @@ export class Timeline {
   /** Starts a new part, at time zero. */
   section(title: string): void {
     this.zero = performance.now();
-    this.print('');
     this.print(printable(title));
   }
 

@@ -67,14 +67,15 @@ describe('the flow-queues command', () => {
     assert.match((await runOnce([{ trigger: { card: 'homey:every', args: { seconds: 1 } } }])).error, /repeats for ever/);
   });
 
-  it('serves the Web API at the address that it prints, which a second one cannot take', async () => {
+  it('serves the pages and the Web API at the addresses that it prints, on a port that a second one cannot take', async () => {
     const child = launch([]);
-    let address;
+    let printed = '';
     for await (const line of createInterface(child.stdout)) {
-      address = /Bearer (\w+)" (\S+)/.exec(line);
-      if (address) break;
+      printed += `${line}\n`;
+      if (line.includes('Ctrl+C')) break;
     }
-    const [, token, url] = address;
+    const [, token, url] = /Bearer (\w+)" (\S+)/.exec(printed);
+    assert.match(await (await fetch(/widget: (\S+)/.exec(printed)[1])).text(), /<html/);
     assert.deepEqual(await (await fetch(url, { headers: { authorization: `Bearer ${token}` } })).json(), []);
     assert.match((await runOnce([], '--port', new URL(url).port)).error, /Port \d+ is in use/);
   });
