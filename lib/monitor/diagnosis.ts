@@ -40,7 +40,7 @@ function causeOfWait(queue: Queue): Cause | null {
 /** A queue that only holds settings, or that only devices and turns use, misses no Flow. */
 function needsFlow(queue: Queue, tally: Tally | undefined): boolean {
   if (queue.config.gate) return false;
-  const message = queue.processing ?? queue.waiting.firstUnreleased(true);
+  const [message] = queue.processing ? [queue.processing] : queue.waiting;
   return message ? message.kind === 'message' : tally?.neededFlow ?? false;
 }
 

@@ -57,6 +57,7 @@ export class Monitor {
       known: snapshot.known,
       queues: snapshot.rows(search, offset),
       lately: snapshot.lately(search),
+      expected: snapshot.expected(search),
       patterns: patterns.slice(0, PAGE_SIZE),
       traffic: {
         placed: traffic.lastHour(snapshot.now, 'placed'),
@@ -92,17 +93,14 @@ export class Monitor {
   }
 
   /** Newest first. */
-  history({ name, outcome, offset }: Query): Page<HistoryRow> {
-    this.pushes.noteWatcher();
-    const now = this.queues.clock.now();
+  async history({ name, outcome, offset }: Query): Promise<Page<HistoryRow>> {
+    const snapshot = await this.look();
     const wantedName = isBlank(name) ? null : fold(readName(name));
     const wantedOutcome = isBlank(outcome) ? null : readChoice(outcome, 'value', { handled: [], failed: [], dequeued: [] });
     const entries = this.records.history.newestFirst()
       .filter((entry) => wantedName === null || entry.foldedName === wantedName)
       .filter((entry) => wantedOutcome === null || entry.outcome === wantedOutcome);
-    return paged(entries, offset, ({ foldedName, endedAt, original, ...shown }) => (
-      { ...shown, ago: toSeconds(now - endedAt), canPlaceAgain: original !== null }
-    ));
+    return paged(entries, offset, (entry) => snapshot.historyRow(entry));
   }
 
   /** Places a failed message once more, with its whole text and its options. */

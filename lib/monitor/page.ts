@@ -12,7 +12,7 @@ export interface Page<Item> {
 
 /** An offset past the end gives the last page, because a list can shrink while it is being read. */
 export function pageOf<Item>(total: number, typedOffset: unknown, read: (offset: number) => Item[]): Page<Item> {
-  const wanted = isBlank(typedOffset) ? 0 : readCount(typedOffset, 'position', 0);
+  const wanted = isBlank(typedOffset) ? 0 : readCount(typedOffset, 'offset', 0);
   const offset = wanted < total ? wanted : Math.max(Math.ceil(total / PAGE_SIZE) - 1, 0) * PAGE_SIZE;
   return { items: read(offset), offset, size: PAGE_SIZE, total };
 }

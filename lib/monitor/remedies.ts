@@ -27,6 +27,8 @@ export function moveMessages(queues: QueueManager, typedFrom: unknown, typedTo: 
   queues.batch(() => {
     try {
       for (const message of messages) {
+        // When a gap or another wait ends just now, a message can start here after all.
+        if (message !== processing && !message.isWaiting) continue;
         placeCopy(queues, to, message, toSeconds(Math.max(message.dueAt - now, 0)));
         if (message !== processing) queues.dequeue(from.name, message.id);
         moved++;

@@ -7,18 +7,22 @@ import { isBlank, readTrimmed } from '../queue/text';
 import { closestName } from './closest-name';
 import { type Counters, noCounts, type Tally } from './counters';
 import { diagnose, type Diagnosis, type Listeners } from './diagnosis';
+import type { Entry } from './history';
 import { type Page, PAGE_SIZE, paged, pageOf } from './page';
 import { preview } from './preview';
-import type { QueueRow, WidgetView } from './views';
+import { queueNames } from './queue-names';
+import type { HistoryRow, QueueRow, WidgetView } from './views';
 
 /** A queue that has just emptied keeps its row for this long, so that one in steady use does not come and go. */
 const LINGER_MS = 60_000;
+
+type Named = Pick<Queue, 'name' | 'foldedName'>;
 
 function shortened<Status extends MessageStatus>(status: Status): Status {
   return { ...status, message: preview(status.message), source: preview(status.source), subject: preview(status.subject) };
 }
 
-function matching(typedSearch: unknown): (named: { foldedName: string }) => boolean {
+function matching(typedSearch: unknown): (named: Named) => boolean {
   const search = isBlank(typedSearch) ? '' : fold(readTrimmed(typedSearch, 'queue'));
   return ({ foldedName }) => foldedName.includes(search);
 }
@@ -39,9 +43,8 @@ export class Snapshot {
     this.now = queues.clock.now();
   }
 
-  /** How many queues exist or are remembered. */
   get known(): number {
-    return this.queues.list().length + this.gone().length;
+    return this.queues.list().length + this.gone().length + this.unused().length;
   }
 
   /** Those with a problem first, then by name. */
@@ -58,8 +61,11 @@ export class Snapshot {
   }
 
   lately(search: unknown): QueueRow[] {
-    const tallies = this.gone().filter((tally) => !this.lingers(tally)).filter(matching(search));
-    return tallies.slice(0, PAGE_SIZE).map(({ name }) => this.row(this.queues.inspect(name)));
+    return this.firstRows(this.gone().filter((tally) => !this.lingers(tally)), search);
+  }
+
+  expected(search: unknown): QueueRow[] {
+    return this.firstRows(this.unused(), search);
   }
 
   row(queue: Queue): QueueRow {
@@ -77,6 +83,12 @@ export class Snapshot {
     };
   }
 
+  historyRow({ foldedName, endedAt, original, ...shown }: Entry): HistoryRow {
+    const wasForFlow = shown.kind === 'message' && shown.attempts > 0 && this.counters.find(foldedName)?.neededFlow === true;
+    const unheard = wasForFlow && !this.listeners.hears(shown.queue);
+    return { ...shown, ago: toSeconds(this.now - endedAt), canPlaceAgain: original !== null, unheard };
+  }
+
   messages(queue: Queue, typedOffset: unknown): Page<MessageStatus> {
     return pageOf(queue.waiting.size, typedOffset, (offset) => this.waiting(queue, offset, PAGE_SIZE));
   }
@@ -87,6 +99,16 @@ export class Snapshot {
 
   private diagnose(queue: Queue): Diagnosis {
     return diagnose(queue, this.counters.find(queue.foldedName), this.listeners);
+  }
+
+  private firstRows(all: Named[], search: unknown): QueueRow[] {
+    return all.filter(matching(search)).slice(0, PAGE_SIZE).map(({ name }) => this.row(this.queues.inspect(name)));
+  }
+
+  private unused(): Named[] {
+    return [...queueNames(this.listeners.names)]
+      .map(([foldedName, name]) => ({ foldedName, name }))
+      .filter(({ foldedName, name }) => !this.counters.find(foldedName) && !this.queues.find(name));
   }
 
   private hasProblem(queue: Queue): boolean {

@@ -36,11 +36,13 @@ export interface WidgetView {
 }
 
 export interface Overview {
-  /** How many queues exist or are remembered, whatever was searched for. */
+  /** How many queues there are to list, whatever was searched for. */
   known: number;
   queues: Page<QueueRow>;
   /** Queues that emptied, and so went, more than a minute ago. Latest first. */
   lately: QueueRow[];
+  /** Queues that a Flow listens to, and in which nothing is known to have happened. */
+  expected: QueueRow[];
   /** The pauses and closes by pattern that are in force. */
   patterns: Array<{ hold: Hold; pattern: string }>;
   /** For each minute of the last hour, oldest first. */
@@ -52,4 +54,6 @@ export interface Overview {
 export interface HistoryRow extends Omit<Entry, 'foldedName' | 'endedAt' | 'original'> {
   ago: number;
   canPlaceAgain: boolean;
+  /** No Flow listens to its queue now, so probably none did then, even if the message counts as handled. */
+  unheard: boolean;
 }

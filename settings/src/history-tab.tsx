@@ -38,6 +38,7 @@ function Entry({ entry, elapsed }: { entry: HistoryRow; elapsed: number }): JSX.
       <div class="fq-grow">
         <p class="fq-text fq-clamp" dir="auto">{textOf(entry)}</p>
         <p class={`fq-hint fq-text ${outcome === 'failed' ? 'fq-toned fq-danger' : ''}`}>{why}</p>
+        {entry.unheard && <p class="fq-hint fq-toned fq-warning">{t('pages.history.unheard')}</p>}
         <p class="fq-hint fq-text"><bdi>{entry.queue}</bdi> · {ago(entry.ago + elapsed)}</p>
         {entry.canPlaceAgain && (
           <div class="fq-buttons"><Button onPress={() => placeAgain(entry)}>{t('pages.history.place_again')}</Button></div>

@@ -53,4 +53,9 @@ async function fillHome(home, language = 'en') {
   skipAhead(home, 3000);
 }
 
-module.exports = { fillHome, listen, skipAhead };
+/** A queue's row in the overview. */
+function rowOf(page, name) {
+  return page.getByRole('button').filter({ has: page.getByText(name, { exact: true }) });
+}
+
+module.exports = { fillHome, listen, rowOf, skipAhead };

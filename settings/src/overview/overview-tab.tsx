@@ -24,7 +24,7 @@ interface Props {
 }
 
 function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Overview; elapsed: number }): JSX.Element {
-  const { queues, lately, known } = overview;
+  const { queues, known } = overview;
   return (
     <>
       <TrafficChart traffic={overview.traffic} />
@@ -42,7 +42,11 @@ function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Ove
         <QueueList rows={queues.items} elapsed={elapsed} />
         <Pager page={queues} onTurn={(offset) => onFilter({ ...filter, offset })} />
       </Section>
-      {lately.length > 0 && <Section title={t('pages.overview.lately')} flush><QueueList rows={lately} elapsed={elapsed} /></Section>}
+      {(['lately', 'expected'] as const).map((list) => overview[list].length > 0 && (
+        <Section key={list} title={t(`pages.overview.${list}`)} flush>
+          <QueueList rows={overview[list]} elapsed={elapsed} />
+        </Section>
+      ))}
     </>
   );
 }

@@ -9,7 +9,9 @@ interface HomeyWidget extends HomeyView {
 }
 
 whenHomeyIsReady<HomeyWidget>((homey, root) => {
-  render(<Widget queue={homey.getSettings().queue?.queue ?? ''} onPress={() => homey.hapticFeedback()} />, root);
-  homey.ready({ height: root.offsetHeight });
-  new ResizeObserver(() => homey.setHeight(root.offsetHeight)).observe(root);
+  function show(): void {
+    homey.ready({ height: root.offsetHeight });
+    new ResizeObserver(() => homey.setHeight(root.offsetHeight)).observe(root);
+  }
+  render(<Widget queue={homey.getSettings().queue?.queue ?? ''} onLoaded={show} onPress={() => homey.hapticFeedback()} />, root);
 });

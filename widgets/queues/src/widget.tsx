@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import type { QueueRow, WidgetView } from '../../../lib/monitor/views';
 import { number } from '../../../settings/src/format';
 import { api, t, withQuery } from '../../../settings/src/homey';
@@ -11,6 +12,8 @@ import { useLive } from '../../../settings/src/use-live';
 interface Props {
   /** Empty for all queues. */
   queue: string;
+  /** Called once, when there is something to show. */
+  onLoaded(): void;
   onPress(): void;
 }
 
@@ -37,13 +40,18 @@ function Row({ row, elapsed, onPress }: { row: QueueRow; elapsed: number } & Pic
   );
 }
 
-export function Widget({ queue, onPress }: Props): JSX.Element {
+export function Widget({ queue, onLoaded, onPress }: Props): JSX.Element {
   const { data, error, elapsed } = useLive<WidgetView>(withQuery('/queues', { name: queue }));
   const rows = data?.rows ?? [];
+  const isLoaded = data !== null || error !== null;
+  useLayoutEffect(() => {
+    if (isLoaded) onLoaded();
+  }, [isLoaded]);
+
   return (
     <>
       <ul class="fq-list">{rows.map((row) => <Row key={row.name} row={row} elapsed={elapsed} onPress={onPress} />)}</ul>
-      {rows.length === 0 && error === null && <p class="fq-empty">{t(data ? 'pages.overview.all_empty' : 'pages.loading')}</p>}
+      {data && rows.length === 0 && <p class="fq-empty">{t('pages.overview.all_empty')}</p>}
       {data && data.more > 0 && <p class="fq-note">{t('pages.widget.more', { count: number(data.more) })}</p>}
       {error !== null && (
         <p class="fq-note fq-toned fq-danger" role="alert">{t(data ? 'pages.out_of_date' : 'pages.not_loaded')}: {error}</p>

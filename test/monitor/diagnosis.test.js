@@ -1,0 +1,111 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+
+const { textsIn, watchHome } = require('./rig');
+
+const never = () => new Promise(() => {});
+
+const SITUATIONS = [
+  ['is idle', () => {}, []],
+  ['waits for a mark', (queues) => queues.place('q', ''), ['mark']],
+  ['has waited too long for a mark', (queues, home) => queues.place('q', '') && home.tick(600_000), ['stuck'], 'stuck'],
+  ['runs a timed message', (queues) => queues.place('q', '', { seconds: 5 }), ['timed']],
+  ['is kept by a turn', (queues) => queues.takeTurn('q', 5, 55), ['turn']],
+  ['sends a command', (queues) => queues.placeCommand('q', { text: '', run: never }), ['command']],
+  ['waits to retry', (queues) => queues.retry('q', queues.place('q', '').message.id, 3, 5000), ['retrying']],
+  ['holds only a delayed message', (queues) => queues.place('q', '', { delay: 5 }), ['delayed']],
+  ['is closed', (queues) => queues.close('q'), ['closed']],
+  ['is paused while a message finishes', (queues) => queues.place('q', '') && queues.pause('*'), ['mark', 'paused']],
+  ['is in its gap', (queues) => {
+    queues.configure('q', { gap: 5, auto_handle: 0 });
+    for (const text of 'ab') queues.place('q', text);
+  }, ['gap']],
+  ['is held by the trigger budget', (queues) => {
+    for (let number = 0; number < 30; number++) queues.place('q', number, { seconds: 0 });
+  }, ['budget']],
+  ['is full', (queues) => {
+    queues.configure('q', { limit: 1 });
+    for (const text of 'ab') queues.place('q', text);
+  }, ['mark', 'full'], 'full'],
+  ['waits after a restart', (queues, home) => {
+    queues.configure('q', { persist: true });
+    queues.place('q', '');
+    return home.restart();
+  }, ['restarting']],
+];
+
+describe('why a queue is not moving', () => {
+  for (const [situation, arrange, causes, problem = null] of SITUATIONS) {
+    it(`knows a queue that ${situation}`, async () => {
+      const { home, queues, queue } = await watchHome();
+      await arrange(queues, home);
+      const view = await queue('q');
+      assert.deepEqual([view.causes, view.problem], [causes, problem]);
+    });
+  }
+
+  for (const [typed, name, alike] of [
+    ['doorbel', 'Doorbell', true], ['sepech', 'speech', true], ['door bell', 'Doorbell', true],
+    ['the lamps', 'the garden', false], ['zones', 'zone *', false],
+  ]) {
+    it(`finds "${name}" closest to "${typed}", to which no Flow listens`, async () => {
+      const { queues, queue } = await watchHome(['speech', 'Doorbell', 'the garden', 'zone *']);
+      queues.place(typed, '');
+      const { problem, closest } = await queue(typed);
+      assert.deepEqual([problem, closest], ['unheard', { name, alike }]);
+    });
+  }
+
+  it('still knows that no Flow listened after the queue has gone, until one does', async () => {
+    const { home, queues, queue } = await watchHome([]);
+    queues.place('speech', '', { seconds: 0 });
+    const { causes, problem, closest } = await queue('speech');
+    assert.deepEqual([causes, problem, closest], [['unheard'], null, null]);
+    await home.record('message_processing', { queue: 'speech' });
+    assert.deepEqual((await queue('speech')).causes, []);
+  });
+
+  it('misses no Flow for turns, commands, gates and queues that only have settings', async () => {
+    const { home, queues, overview } = await watchHome([]);
+    await queues.takeTurn('turns', 5, 55);
+    queues.placeCommand('commands', { text: '', run: never });
+    queues.configure('settings', { gap: 1 });
+    await home.api('POST', '/control', { topic: 'gate', payload: 'held' });
+    assert.deepEqual((await overview()).queues.items.map(({ causes }) => causes), [['command'], ['paused'], [], ['turn']]);
+  });
+});
+
+describe('moving messages to the queue that was meant', () => {
+  const move = (home, queue, to) => home.api('POST', '/queue/move', { queue, to });
+
+  it('keeps their order, their options and what is left of a delay', async () => {
+    const { home, queues, queue } = await watchHome(['doorbell']);
+    queues.place('doorbel', 'first');
+    queues.place('doorbel', 'later', { delay: 60 });
+    queues.place('doorbel', 'second', { key: 'door' });
+    await home.tick(20_000);
+
+    assert.deepEqual(await move(home, 'doorbel', 'doorbell'), { moved: 3 });
+    const { processing, messages } = await queue('doorbell');
+    assert.equal(processing.message, 'first');
+    assert.deepEqual(messages.items.map(({ message, key, dueIn }) => [message, key, dueIn]), [['second', 'door', 0], ['later', '', 40]]);
+    assert.equal(queues.find('doorbel'), undefined);
+  });
+
+  it('loses and doubles nothing when the other queue fills up half-way', async () => {
+    const { home, queues } = await watchHome(['doorbell']);
+    queues.configure('doorbell', { limit: 1 });
+    for (const text of 'abcd') queues.place('doorbel', text);
+    await assert.rejects(move(home, 'doorbel', 'doorbell'), /"doorbell" is full/);
+    assert.deepEqual([textsIn(queues, 'doorbell'), textsIn(queues, 'doorbel')], [['a', 'b'], ['c', 'd']]);
+  });
+
+  it('does nothing for the same queue, and refuses a pattern', async () => {
+    const { home, queues } = await watchHome();
+    queues.place('speech', 'a');
+    assert.deepEqual(await move(home, 'speech', ' Speech'), { moved: 0 });
+    await assert.rejects(move(home, 'speech', 's*'), /is a pattern/);
+    assert.deepEqual(textsIn(queues, 'speech'), ['a']);
+  });
+});
