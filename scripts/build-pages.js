@@ -12,8 +12,11 @@ const MAX_BYTES = 60_000;
 
 const BUNDLES = [
   { source: 'settings/src/main.tsx', targets: ['.homeybuild/settings/page.js'] },
-  // `homey app run` serves a widget from its source folder, so that gets a copy too.
-  { source: 'widgets/queues/src/main.tsx', targets: ['.homeybuild/widgets/queues/public/widget.js', 'widgets/queues/public/widget.js'] },
+  {
+    source: 'widgets/queues/src/main.tsx',
+    // `homey app run` serves a widget from its source folder, so that gets a copy too.
+    targets: ['.homeybuild/widgets/queues/public/widget.js', 'widgets/queues/public/widget.js'],
+  },
 ];
 
 for (const { source, targets } of BUNDLES) {
@@ -25,7 +28,7 @@ for (const { source, targets } of BUNDLES) {
     // The Homey app shows pages in the phone's own web view, which may be years old.
     target: ['es2020', 'safari15'],
   });
-  if (contents.length > MAX_BYTES) throw new Error(`${source} bundles to ${contents.length} bytes, and the limit is ${MAX_BYTES}`);
+  if (contents.length > MAX_BYTES) throw new Error(`${source} bundles to ${contents.length} bytes; the limit is ${MAX_BYTES}`);
   for (const target of targets.map((name) => path.join(ROOT, name))) {
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.writeFileSync(target, contents);

@@ -7,7 +7,7 @@ import { type Exchange, type Handler, HttpError, sendJson } from '../server/http
 const OWN_FILES = path.join(__dirname, '..', '..', 'sandbox', 'pages', 'public');
 const APP_FILE = /^\/app\/((?:settings|widgets\/([\w-]+)\/public)\/[\w-]+\.\w+)$/;
 const OWN_FILE = /^\/(?:sandbox\/([\w-]+\.\w+)|(homey\.js))$/;
-const TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
+const TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 
 async function sendFile(response: ServerResponse, file: string, edit = (text: string): string => text): Promise<void> {
   const type = TYPES[path.extname(file)];
@@ -58,7 +58,7 @@ const PRIVATE = new Map<string, Answer>([
   ['/sandbox/choices', offerChoices],
 ]);
 
-/** The app's real settings page and widget, and a page at `/?token=…` that shows them. As on Homey, their files need no login. */
+/** The app's settings page and widget, and a page at `/?token=…` that shows them. As on Homey, their files need no login. */
 export const servePages: Handler = async (exchange) => {
   const { home, request, response, url, requireToken } = exchange;
   if (request.method !== 'GET') return false;

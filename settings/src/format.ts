@@ -27,7 +27,7 @@ export function ago(seconds: number): string {
 
 /** A time for a field: exact, and in a form that the app reads back. */
 export function typedTime(seconds: number): string {
-  const [unit, size] = UNITS.find(([, unitSize]) => seconds > 0 && seconds % unitSize === 0) ?? (seconds === 0 ? ['s', 1] : ['ms', 0.001]);
+  const [unit, size] = UNITS.find(([, length]) => seconds % length === 0 && (seconds > 0 || length === 1)) ?? ['ms', 0.001];
   return `${Math.round(seconds / size)} ${t(`pages.unit.${unit}`)}`;
 }
 

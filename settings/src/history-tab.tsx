@@ -56,7 +56,10 @@ export function HistoryTab({ queue }: { queue: string | undefined }): JSX.Elemen
     <>
       <div class="fq-chips" role="group" aria-label={t('pages.history.filter')}>
         {['', 'failed', 'dequeued'].map((outcome) => (
-          <button type="button" class="hy-nostyle fq-chip" aria-pressed={outcome === filter.outcome} onClick={() => setFilter({ outcome, offset: 0 })}>
+          <button
+            type="button" class="hy-nostyle fq-chip"
+            aria-pressed={outcome === filter.outcome} onClick={() => setFilter({ outcome, offset: 0 })}
+          >
             {t(outcome ? `pages.count.${outcome}` : 'pages.history.all')}
           </button>
         ))}

@@ -30,7 +30,7 @@ export function Page(): JSX.Element {
             <h1 class="homey-title" tabIndex={-1}>Flow Queues</h1>
             <nav class="fq-tabs">
               {TABS.map((id) => (
-                <button type="button" class="hy-nostyle fq-tab" aria-current={id === tab ? 'page' : undefined} onClick={() => go({ tab: id })}>
+                <button type="button" class="hy-nostyle fq-tab" aria-current={id === tab} onClick={() => go({ tab: id })}>
                   {t(`pages.tab.${id}`)}
                 </button>
               ))}

@@ -1,5 +1,5 @@
 import type { Cause } from '../../lib/monitor/diagnosis';
-import type { QueueRow } from '../../lib/monitor/views';
+import type { HistoryRow, QueueRow } from '../../lib/monitor/views';
 import type { MessageStatus } from '../../lib/queue/status';
 import { ago, countdown, dotted, duration } from './format';
 import { t } from './homey';
@@ -45,7 +45,7 @@ export function stateOf(row: QueueRow, elapsed: number): string {
 }
 
 /** A message on one line. What a device sent or is sent stands under the device's name. */
-export function textOf({ kind, message, source, subject }: Pick<MessageStatus, 'kind' | 'message' | 'source' | 'subject'>): string {
+export function textOf({ kind, message, source, subject }: MessageStatus | HistoryRow): string {
   if (kind === 'turn') return t('pages.message.turn');
   const text = message.trim() === '' ? t('pages.message.empty') : message;
   if (source === '') return text;

@@ -19,7 +19,7 @@ describe('the history', () => {
     queues.place('speech', 'late', { expiry: 5 });
     await home.tick(30_000);
 
-    const rows = (await history()).items.map(({ message, outcome, reason, attempts, ago }) => [message, outcome, reason, attempts, ago]);
+    const rows = (await history()).items.map((row) => [row.message, row.outcome, row.reason, row.attempts, row.ago]);
     assert.deepEqual(rows, [
       ['forgotten', 'failed', 'time_limit', 2, 9],
       ['late', 'dequeued', 'expired', 0, 25],

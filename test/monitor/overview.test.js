@@ -47,17 +47,20 @@ describe('the overview', () => {
 
   it('has the traffic of each minute of the last hour', async () => {
     const { home, queues, overview } = await watchHome();
-    const lastHour = (minutes) => Object.assign(Array(60).fill(0), minutes);
+    async function expectTraffic(...byMinute) {
+      const [placed, handled, failed] = byMinute.map((minutes) => Object.assign(Array(60).fill(0), minutes));
+      assert.deepEqual((await overview()).traffic, { placed, handled, failed });
+    }
     queues.markFailed('speech', queues.place('speech', '').message.id);
     await home.tick(59 * 60_000);
     queues.markHandled('speech', queues.place('speech', '').message.id);
-    assert.deepEqual((await overview()).traffic, { placed: lastHour({ 0: 1, 59: 1 }), handled: lastHour({ 59: 1 }), failed: lastHour({ 0: 1 }) });
+    await expectTraffic({ 0: 1, 59: 1 }, { 59: 1 }, { 0: 1 });
 
     await home.tick(60_000);
     queues.place('speech', '');
-    assert.deepEqual((await overview()).traffic, { placed: lastHour({ 58: 1, 59: 1 }), handled: lastHour({ 58: 1 }), failed: lastHour({}) });
+    await expectTraffic({ 58: 1, 59: 1 }, { 58: 1 }, {});
     await home.tick(3_600_000);
-    assert.deepEqual((await overview()).traffic.placed, lastHour({}));
+    await expectTraffic({}, {}, {});
   });
 });
 

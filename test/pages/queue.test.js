@@ -117,7 +117,9 @@ describe('one queue in a browser', () => {
   });
 
   it('shows every setting in a form that saves as the same value, also in Dutch', async () => {
-    const settings = { gap: 1.125, auto_handle: 0, time_limit: 7200, retry_delay: 0.25, expiry: 86_400, stuck_after: null, limit: 1500 };
+    const settings = {
+      gap: 1.125, auto_handle: 0, time_limit: 7200, retry_delay: 0.25, expiry: 86_400, stuck_after: null, limit: 1500,
+    };
     const { queues, page } = await openQueue('', (engine) => engine.configure('speech', settings), { language: 'nl' });
     await page.getByText('Instellingen van deze wachtrij').click();
     const shown = await Promise.all(Object.keys(settings).map(async (id) => [id, await page.locator(`#${id}`).inputValue()]));

@@ -38,7 +38,7 @@ function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Ove
             />
           </div>
         )}
-        {queues.total === 0 && <p class="fq-empty">{t(filter.search ? 'pages.overview.no_match' : 'pages.overview.all_empty')}</p>}
+        {queues.total === 0 && <p class="fq-empty">{t(`pages.overview.${filter.search ? 'no_match' : 'all_empty'}`)}</p>}
         <QueueList rows={queues.items} elapsed={elapsed} />
         <Pager page={queues} onTurn={(offset) => onFilter({ ...filter, offset })} />
       </Section>

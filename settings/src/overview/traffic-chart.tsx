@@ -27,7 +27,9 @@ export function TrafficChart({ traffic }: Pick<Overview, 'traffic'>): JSX.Elemen
       <div class="fq-chart" role="img" aria-label={`${t('pages.traffic.title')}, ${peakText}`}>
         {minutes.map((minute) => (
           <span>
-            {SERIES.map((series) => minute[series] > 0 && <i class={`fq-${series}`} style={{ height: `${(100 * minute[series]) / peak}%` }} />)}
+            {SERIES.map((series) => minute[series] > 0 && (
+              <i class={`fq-${series}`} style={{ height: `${(100 * minute[series]) / peak}%` }} />
+            ))}
           </span>
         ))}
       </div>

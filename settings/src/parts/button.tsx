@@ -36,5 +36,9 @@ export function Button({ look = 'secondary', children, ...pressable }: Pressable
 }
 
 export function IconButton({ icon, label, ...pressable }: Pressable & { icon: IconName; label: string }): JSX.Element {
-  return <button class="hy-nostyle fq-icon-button" aria-label={label} title={label} {...usePress(pressable)}><Icon name={icon} /></button>;
+  return (
+    <button class="hy-nostyle fq-icon-button" aria-label={label} title={label} {...usePress(pressable)}>
+      <Icon name={icon} />
+    </button>
+  );
 }

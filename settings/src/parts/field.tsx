@@ -75,7 +75,11 @@ export function Field({ id, label, hint, value, placeholder, choices, save }: Pr
       )}
       <span class="fq-field-state" aria-live="polite">
         {draft?.stage === 'saved' && t('pages.saved')}
-        {isUnsaved && <button type="button" class="hy-nostyle fq-link" tabIndex={-1} onClick={() => commit(text)}>{t('pages.do.save')}</button>}
+        {isUnsaved && (
+          <button type="button" class="hy-nostyle fq-link" tabIndex={-1} onClick={() => commit(text)}>
+            {t('pages.do.save')}
+          </button>
+        )}
       </span>
       <p id={`${id}-error`} class="fq-hint fq-text fq-toned fq-danger" role="alert">{draft?.error}</p>
       <p id={`${id}-hint`} class="fq-hint">{hint}</p>

@@ -22,8 +22,8 @@ export type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }): JSX.Element {
   return (
-    <svg class="fq-icon" viewBox="0 0 24 24" fill="none" stroke="currentColor" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round" aria-hidden>
-      <path d={PATHS[name]} />
+    <svg class="fq-icon" viewBox="0 0 24 24" fill="none" aria-hidden>
+      <path d={PATHS[name]} stroke="currentColor" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round" />
     </svg>
   );
 }

@@ -8,8 +8,9 @@ export function Pager({ page, onTurn }: { page: Page<unknown>; onTurn(offset: nu
   const { offset, size, total, items } = page;
   if (total <= size) return null;
   const last = Math.floor((total - 1) / size) * size;
+  const leadsOn = (to: number): boolean => to !== offset && to >= 0 && to <= last;
   const button = (icon: 'first' | 'back' | 'forward' | 'last', to: number): JSX.Element => (
-    <IconButton icon={icon} label={t(`pages.pager.${icon}`)} disabled={to === offset || to < 0 || to > last} onPress={() => onTurn(to)} />
+    <IconButton icon={icon} label={t(`pages.pager.${icon}`)} disabled={!leadsOn(to)} onPress={() => onTurn(to)} />
   );
   return (
     <div class="fq-pager">

@@ -16,7 +16,10 @@ function Current({ message, elapsed }: { message: ProcessingStatus; elapsed: num
     <div class="fq-current">
       <p class="fq-text" dir="auto">{textOf(message)}</p>
       <p class="fq-hint">
-        {dotted(t('pages.message.running', { time: duration(running + elapsed) }), attempts > 1 && t('pages.message.attempt', { attempts }))}
+        {dotted(
+          t('pages.message.running', { time: duration(running + elapsed) }),
+          attempts > 1 && t('pages.message.attempt', { attempts }),
+        )}
       </p>
       {endsIn !== null && <progress class="fq-meter" max={running + endsIn} value={running + elapsed} aria-hidden />}
     </div>
