@@ -1,6 +1,6 @@
-import { readChoice, withoutSynonyms } from '../queue/choices';
 import { QueueError, quote } from '../queue/errors';
 import { fold, readLabel, readName } from '../queue/names';
+import { type Fields, readEntries } from '../queue/objects';
 import { isBlank } from '../queue/text';
 
 export const PROPERTIES = ['topic', 'payload', 'control', 'value'] as const;
@@ -18,7 +18,6 @@ type WordId = Property | CommandId | typeof QUEUE_NAMES[number];
 export type Words = Readonly<Record<WordId, string>>;
 
 export const DEFAULT_WORDS = Object.fromEntries(GROUPS.flat().map((id) => [id, id])) as Words;
-const WORD_IDS = withoutSynonyms(GROUPS.flat());
 
 export function isWord(text: string, word: string): boolean {
   return fold(text.trim()) === fold(word);
@@ -30,12 +29,9 @@ function readWord(id: WordId, value: unknown): string {
 }
 
 /** Gives `words` with the changes; a blank word goes back to its default. One bad word refuses them all. */
-export function changeWords(words: Words, typed: Readonly<Record<string, unknown>>): Words {
+export function changeWords(words: Words, typed: Fields): Words {
   const changed = { ...words };
-  for (const [name, value] of Object.entries(typed)) {
-    const id = readChoice(name, 'word', WORD_IDS);
-    changed[id] = readWord(id, value);
-  }
+  for (const [id, value] of readEntries(typed, GROUPS.flat(), 'word')) changed[id] = readWord(id, value);
   for (const group of GROUPS) {
     const used = group.map((id) => changed[id]);
     const repeated = used.find((word, index) => used.slice(0, index).some((earlier) => isWord(word, earlier)));

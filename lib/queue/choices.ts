@@ -27,10 +27,6 @@ export function readYesNo(value: unknown, field: string): boolean {
   throw new QueueError('not_yes_or_no', { field, value: quote(value) });
 }
 
-export function withoutSynonyms<Choice extends string>(choices: readonly Choice[]): Synonyms<Choice> {
-  return Object.fromEntries(choices.map((choice) => [choice, [] as readonly string[]])) as Synonyms<Choice>;
-}
-
 export function readChoice<Choice extends string>(value: unknown, field: string, synonyms: Synonyms<Choice>): Choice {
   const text = readTrimmed(value, field);
   const choices = Object.keys(synonyms) as Choice[];

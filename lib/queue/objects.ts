@@ -1,4 +1,4 @@
-import { readChoice, withoutSynonyms } from './choices';
+import { readChoice, type Synonyms } from './choices';
 import { QueueError, quote } from './errors';
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -9,13 +9,17 @@ export function readObject(value: unknown, field = 'body'): Fields {
 }
 
 /** A name that is not known is refused, because a misspelt option would otherwise be lost without a word. */
-export function readKnownFields(value: unknown, names: readonly string[], field = 'body'): Fields {
-  const ids = withoutSynonyms(names);
-  const fields: Record<string, unknown> = {};
-  for (const [typedName, content] of Object.entries(readObject(value, field))) {
-    const name = readChoice(typedName, 'property', ids);
-    if (name in fields) throw new QueueError('used_twice', { field: 'property', value: quote(name) });
-    fields[name] = content;
+export function readEntries<Name extends string>(typed: Fields, names: readonly Name[], field: string): Map<Name, unknown> {
+  const choices = Object.fromEntries(names.map((name) => [name, [] as readonly string[]])) as Synonyms<Name>;
+  const entries = new Map<Name, unknown>();
+  for (const [typedName, value] of Object.entries(typed)) {
+    const name = readChoice(typedName, field, choices);
+    if (entries.has(name)) throw new QueueError('used_twice', { field, value: quote(name) });
+    entries.set(name, value);
   }
-  return fields;
+  return entries;
+}
+
+export function readKnownFields(body: unknown, names: readonly string[]): Fields {
+  return Object.fromEntries(readEntries(readObject(body), names, 'property'));
 }

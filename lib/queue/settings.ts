@@ -1,7 +1,8 @@
-import { isOneOf, readChoice, readYesNo, withoutSynonyms } from './choices';
+import { isOneOf, readChoice, readYesNo } from './choices';
 import { QueueError } from './errors';
 import type { Limits } from './limits';
 import { readCount, readSeconds } from './numbers';
+import { type Fields, readEntries } from './objects';
 
 /** Times are seconds, and null is off. */
 export interface Settings {
@@ -68,12 +69,11 @@ const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limi
   persist: readYesNo,
 };
 
-const SETTING_IDS = withoutSynonyms(Object.keys(READERS) as SettingId[]);
+const SETTING_IDS = Object.keys(READERS) as SettingId[];
 
 /** Reads settings as people type them. One bad value refuses them all. */
-export function readSettings(typed: Readonly<Record<string, unknown>>, limits: Limits): SettingsChange {
-  return Object.fromEntries(Object.entries(typed).map(([name, value]) => {
-    const id = readChoice(name, 'setting', SETTING_IDS);
+export function readSettings(typed: Fields, limits: Limits): SettingsChange {
+  return Object.fromEntries([...readEntries(typed, SETTING_IDS, 'setting')].map(([id, value]) => {
     return [id, isOneOf(value, DEFAULT_WORDS) ? undefined : READERS[id](value, id, limits)];
   }));
 }
