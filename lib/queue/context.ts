@@ -1,6 +1,7 @@
 import type { Clock } from './clock';
 import { Events } from './events';
 import { type Hold, HoldRules } from './holds';
+import { Ids } from './ids';
 import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Queue } from './queue';
 import { Registry } from './registry';
@@ -27,6 +28,7 @@ export interface EngineOptions {
 /** What the queues of one engine share. */
 export class Context {
   readonly limits: Limits;
+  readonly ids: Ids;
   readonly events: Events;
   readonly scheduler: Scheduler;
   readonly holds: Record<Hold, HoldRules>;
@@ -41,17 +43,13 @@ export class Context {
   now = 0;
 
   private depth = 0;
-  private serial = 0;
 
   constructor(private readonly options: EngineOptions) {
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    this.ids = new Ids(options.idPrefix ?? '');
     this.events = new Events(options.onError);
-    this.scheduler = new Scheduler(options.clock, () => this.change(() => this.scheduler.wakeDue(this.now)));
+    this.scheduler = new Scheduler(options.clock, () => this.change(() => {}));
     this.holds = { paused: new HoldRules(this.limits.queues), closed: new HoldRules(this.limits.queues) };
-  }
-
-  nextId(): string {
-    return (this.options.idPrefix ?? '') + String(++this.serial);
   }
 
   /** Every change to the engine runs in here. It happens at one instant, and the outside hears of it when it is complete. */
@@ -65,6 +63,7 @@ export class Context {
   }
 
   private settle(): void {
+    this.scheduler.wakeDue(this.now);
     for (let queue = this.vacated.pop(); queue; queue = this.vacated.pop()) {
       if (queue.isVacant) this.registry.remove(queue);
     }

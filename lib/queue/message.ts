@@ -1,4 +1,5 @@
 import { toMs } from './clock';
+import type { Serial } from './ids';
 import type { Lane } from './lane';
 import type { MessageOptions } from './message-options';
 import type { Queue } from './queue';
@@ -23,13 +24,22 @@ export class Message implements Sleeper {
   wakeOrder = 0;
   heapIndex = NOT_SCHEDULED;
 
+  private idText: string | null = null;
+
   constructor(
     readonly queue: Queue,
-    readonly id: string,
+    readonly serial: Serial,
     public text: string,
     readonly options: MessageOptions,
     readonly placedAt: number,
   ) {}
+
+  get id(): string {
+    // Kept only once it has left the line, where its size no longer counts.
+    if (this.isWaiting) return this.queue.context.ids.toId(this.serial);
+    this.idText ??= this.queue.context.ids.toId(this.serial);
+    return this.idText;
+  }
 
   get kind(): MessageKind {
     return this.options.task?.kind ?? 'message';

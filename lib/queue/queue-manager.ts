@@ -136,7 +136,7 @@ export class QueueManager {
 
   dequeue(name: unknown, id: unknown): Message[] {
     const queue = this.inspect(name);
-    const message = queue.waiting.withId(readTrimmed(id, 'id'));
+    const message = queue.waiting.withSerial(this.context.ids.toSerial(readTrimmed(id, 'id')));
     return this.cancel(queue, message ? [message] : []);
   }
 

@@ -54,8 +54,8 @@ export function toSaved(message: Message): SavedMessage | null {
 function toMessage(queue: Queue, saved: SavedMessage): Message {
   const options = readOptions(saved);
   const isPlain = JSON.stringify(options) === JSON.stringify(NO_OPTIONS);
-  const id = readTrimmed(saved.id, 'id');
-  const message = new Message(queue, id, readMessageText(saved.text), isPlain ? NO_OPTIONS : options, saved.placedAt);
+  const serial = queue.context.ids.toSerial(readTrimmed(saved.id, 'id'));
+  const message = new Message(queue, serial, readMessageText(saved.text), isPlain ? NO_OPTIONS : options, saved.placedAt);
   message.position = readCount(saved.position, 'position', 0);
   message.attempts = readCount(saved.attempts, 'attempts', 0);
   message.count = readCount(saved.count, 'count', 1);
@@ -74,7 +74,7 @@ function resumeRun(queue: Queue, message: Message, saved: SavedMessage): void {
 export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): void {
   const restored = saved.messages
     .map((row) => ({ row, message: toMessage(queue, row) }))
-    .sort((a, b) => (a.message.goesBefore(b.message) ? -1 : 1));
+    .sort((a, b) => a.message.position - b.message.position);
 
   for (const { row, message } of restored) {
     if (row.state === 'processing' && !queue.run) resumeRun(queue, message, row);

@@ -1,4 +1,5 @@
 import type { HeldBy } from './holds';
+import type { Serial } from './ids';
 import { Lane, type LaneName } from './lane';
 import type { Message } from './message';
 
@@ -21,17 +22,17 @@ export class WaitingLine {
     delayed: new Lane('delayed'),
   };
 
-  private readonly byId = new Map<string, Message>();
+  private readonly bySerial = new Map<Serial, Message>();
   // A key has more than one message when appending has filled the first.
   private readonly byKey = new Map<string, readonly Message[]>();
   private nextPosition = 0;
 
   get size(): number {
-    return this.byId.size;
+    return this.bySerial.size;
   }
 
-  withId(id: string): Message | undefined {
-    return this.byId.get(id);
+  withSerial(serial: Serial): Message | undefined {
+    return this.bySerial.get(serial);
   }
 
   /** Oldest first. */
@@ -107,7 +108,7 @@ export class WaitingLine {
 
   remove(message: Message): void {
     message.lane?.remove(message);
-    this.byId.delete(message.id);
+    this.bySerial.delete(message.serial);
     const { foldedKey } = message.options;
     if (foldedKey === '') return;
     const others = this.withKey(foldedKey).filter((other) => other !== message);
@@ -117,7 +118,7 @@ export class WaitingLine {
   }
 
   private index(message: Message): void {
-    this.byId.set(message.id, message);
+    this.bySerial.set(message.serial, message);
     const { foldedKey } = message.options;
     if (foldedKey !== '') this.byKey.set(foldedKey, this.withKey(foldedKey).concat(message));
   }
