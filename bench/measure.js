@@ -1,0 +1,30 @@
+'use strict';
+
+const v8 = require('node:v8');
+
+function median(values) {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Needs `node --expose-gc`. */
+function heapUsed() {
+  for (let passes = 0; passes < 3; passes++) global.gc();
+  return v8.getHeapStatistics().used_heap_size;
+}
+
+/** The median milliseconds of a round. `prepare` is not timed, and gives the work that is. */
+async function medianMs(prepare, { rounds = 7, warmUps = 3 } = {}) {
+  const times = [];
+  for (let round = 0; round < warmUps + rounds; round++) {
+    const work = await prepare();
+    global.gc();
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return median(times.slice(warmUps));
+}
+
+const shortText = (index) => `job ${index}`;
+
+module.exports = { median, heapUsed, medianMs, shortText };

@@ -1,0 +1,222 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+const { startHome } = require('../support/home');
+const { startQueue, addWorker, numbered } = require('./support');
+
+const MINUTE = 60_000;
+
+function mostWithin(runs, ms) {
+  return Math.max(...runs.map(({ at }) => runs.filter((run) => run.at >= at && run.at <= at + ms).length));
+}
+
+function assertPaced(home, runs) {
+  assert.ok(mostWithin(runs, 1000) <= 8 && mostWithin(runs, MINUTE) <= 90);
+  assert.deepEqual(home.flows.switchedOff, []);
+}
+
+/** Rings at uneven moments, ten times a minute, and gives the longest wait for a start. */
+async function ringDuringFlood(q, minutes) {
+  for (let ring = 0; ring < minutes * 5; ring++) {
+    await q.home.tick(ring === 0 ? 0 : 12_103);
+    for (const door of ['front', 'back']) await q.run('message_place_timed', { queue: `bell ${door} ${ring % 2}`, message: 'ring', seconds: 1 });
+  }
+  await q.wait(1);
+  const rings = q.seen.processing.filter(({ tags }) => tags.message === 'ring');
+  assert.equal(rings.length, minutes * 10);
+  return Math.max(...rings.map(({ tags }) => tags.waited));
+}
+
+const floodOf = (runs) => runs.filter(({ tags }) => tags.queue === 'flood');
+
+for (const triggerResolves of ['at-once', 'after-flows']) {
+  describe(`the trigger budget, when trigger() resolves ${triggerResolves}`, () => {
+    it('delivers 1,000 messages in order, while a doorbell starts promptly', async () => {
+      const q = await startQueue('flood', { triggerResolves });
+      await addWorker(q.home, 'flood');
+      await Promise.all(numbered(1000).map((message) => q.home.runAction('message_place', { queue: 'flood', message })));
+      assert.ok(await ringDuringFlood(q, 10) <= 0.25);
+      await q.wait(300);
+
+      const starts = floodOf(q.seen.processing);
+      assert.deepEqual(starts.map(({ tags }) => tags.message), numbered(1000));
+      assert.deepEqual(floodOf(q.seen.handled).map(({ tags }) => tags.message), numbered(1000));
+      for (let from = 0; from < 9 * MINUTE; from += 500) {
+        assert.ok(starts.filter(({ at }) => at >= from && at < from + MINUTE).length >= 70, `the minute from ${from} ms`);
+      }
+      assertPaced(q.home, q.seen.processing);
+      assertPaced(q.home, q.seen.handled);
+      assert.equal(q.home.timerCount, 0);
+    });
+
+    it('does the same when the flooding queue empties between its messages', async () => {
+      const q = await startQueue('flood', { triggerResolves });
+      await q.home.addFlow({
+        advanced: true,
+        trigger: { card: 'message_processing', args: { queue: 'flood' } },
+        actions: [
+          { card: 'message_mark_handled', args: { queue: 'flood', id: '[[id]]' } },
+          ({ number }) => number < 1000 && q.home.runAction('message_place', { queue: 'flood', message: String(number + 1) }),
+        ],
+      });
+      await q.place('1');
+      assert.ok(await ringDuringFlood(q, 10) <= 0.25);
+      await q.wait(900);
+      assert.deepEqual(floodOf(q.seen.processing).map(({ tags }) => tags.message), numbered(1000));
+      for (const trigger of ['processing', 'busy', 'idle']) assertPaced(q.home, q.seen[trigger]);
+    });
+
+    it('reports a clear of 1,000 in order, without holding up other queues', async () => {
+      const q = await startQueue('flood', { triggerResolves });
+      await q.place('first', ...numbered(1000));
+      await q.run('queue_clear');
+      await q.run('message_place_advanced', { queue: 'other', message: 'late', delay: 60, key: 'k' });
+      await q.wait(30);
+      await q.run('queue_clear', { queue: 'other' });
+      assert.equal(q.timeline('dequeued').at(-1), 'late@30');
+      assert.ok(await ringDuringFlood(q, 1) <= 0.25);
+      await q.wait(900);
+      assert.deepEqual(floodOf(q.seen.dequeued).map(({ tags }) => tags.message), numbered(1000));
+      assertPaced(q.home, q.seen.dequeued);
+    });
+  });
+}
+
+describe('the trigger budget', () => {
+  const usage = async (home) => (await home.api('GET', '/settings')).triggers;
+  const place = (home, queue, message = 'x') => home.runAction('message_place_timed', { queue, message, seconds: 0 });
+
+  it('lets busy queues take turns', async () => {
+    const q = await startQueue();
+    await q.run('queue_pause', { queue: '*' });
+    for (const queue of ['a', 'b', 'c']) for (const text of numbered(100)) await place(q.home, queue, text);
+    await q.run('queue_resume', { queue: '*' });
+    await q.wait(150);
+    const order = q.seen.processing.slice(30, 180).map(({ tags }) => tags.queue).join('');
+    assert.equal(order.length, 150);
+    assert.doesNotMatch(order, /(.).?\1/);
+  });
+
+  it('keeps a held message waiting, so that only its expiry runs', async () => {
+    const q = await startQueue();
+    await q.home.api('PUT', '/settings/budget', { per_minute: '1' });
+    await q.configure({ time_limit: 1, expiry: 100 });
+    await q.place('a', 'b', 'c');
+    await q.wait(30);
+    assert.equal(JSON.parse((await q.status()).json).activity, 'budget');
+    assert.equal(await q.is('queue_is_idle'), false);
+    await q.wait(200);
+    assert.deepEqual(q.timeline('processing'), ['a@0', 'b@60.001']);
+    assert.deepEqual(q.reasons('dequeued'), ['c expired']);
+  });
+
+  it('keeps an edited budget across a restart, and refuses a bad one', async () => {
+    const home = await startHome();
+    await home.api('PUT', '/settings/budget', { per_second: ' 4 ' });
+    await assert.rejects(home.api('PUT', '/settings/budget', { per_second: 2, per_minute: 0 }), /1 or more for the triggers per minute/);
+    await home.restart();
+    assert.deepEqual((await home.api('GET', '/settings')).budget, { per_second: 4, per_minute: 90 });
+  });
+
+  it('spends nothing on a queue that no Flow listens to', async () => {
+    const home = await startHome();
+    await home.record('message_processing', { queue: 'doorbell' });
+    for (const text of numbered(500)) await place(home, 'log', text);
+    await home.tick();
+    assert.deepEqual(await home.api('GET', '/queues'), []);
+    assert.ok((await usage(home)).cards.every(({ lastMinute }) => lastMinute === 0));
+  });
+
+  it('fires for a Flow whose queue is a tag', async () => {
+    const home = await startHome();
+    home.flows.variables.set('room', 'hall');
+    await home.record('message_processing', { queue: '[[room]]' });
+    await place(home, 'kitchen');
+    await home.tick();
+    assert.equal((await usage(home)).cards[0].lastMinute, 1);
+  });
+
+  it('finds a new Flow that Homey did not announce, before it skips a trigger', async () => {
+    const home = await startHome();
+    await place(home, 'jobs', 'early');
+    await home.tick();
+    home.flows.emitUpdates = false;
+    const [started, handled] = [await home.record('message_processing', { queue: 'jobs' }), await home.record('message_handled', { queue: 'jobs' })];
+    await home.tick(MINUTE + 1);
+    await Promise.all(numbered(20).map((text) => place(home, 'jobs', text)));
+    await home.tick(5000);
+    for (const runs of [started, handled]) assert.deepEqual(runs.map(({ tags }) => tags.message), numbered(20));
+    assertPaced(home, started);
+  });
+
+  it('fires when the saved Flows cannot be read', async () => {
+    const home = await startHome();
+    home.flows.failArgumentValues = true;
+    const runs = await home.record('message_processing', { queue: 'jobs' });
+    await place(home, 'jobs');
+    await home.tick();
+    assert.equal(runs.length, 1);
+  });
+
+  it('fires when Homey never lists the saved Flows', async () => {
+    const home = await startHome();
+    home.homey.flow.getTriggerCard('message_processing').getArgumentValues = () => new Promise(() => {});
+    const runs = await home.record('message_processing', { queue: 'jobs' });
+    await place(home, 'jobs');
+    await home.tick(2000);
+    assert.equal(runs.length, 1);
+  });
+
+  it('logs a rejected trigger and goes on', async () => {
+    const q = await startQueue();
+    q.home.flows.failTriggers = true;
+    await q.place('a', 'b');
+    assert.match(q.home.errors.join('\n'), /Trigger message_processing/);
+    q.home.flows.failTriggers = false;
+    await q.onCurrent('message_mark_handled');
+    assert.deepEqual(q.texts('processing'), ['b']);
+  });
+
+  it('has backlog for a default queue of the longest texts', async () => {
+    const q = await startQueue();
+    await q.run('queue_pause');
+    await q.place(...Array(1000).fill('x'.repeat(4000)));
+    await q.run('queue_clear');
+    assert.equal((await usage(q.home)).dropped, 0);
+  });
+
+  it('counts what overflows the backlog, takes it from the flood, and keeps the latest state', async () => {
+    const q = await startQueue('flood');
+    await q.configure({ limit: 10_000 });
+    await q.run('queue_pause');
+    for (const text of numbered(20)) {
+      await q.run('message_place', { queue: 'pump', message: text });
+      await q.run('queue_clear', { queue: 'pump' });
+    }
+    numbered(10_000).forEach((text) => q.home.app.queues.place('flood', text));
+    await q.run('queue_clear');
+    await q.wait(3 * 3600);
+
+    const { dropped, backlog } = await usage(q.home);
+    assert.ok(dropped > 0);
+    assert.equal(backlog, 0);
+    assert.equal(floodOf(q.seen.dequeued).length + dropped, 10_000);
+    assert.equal(q.seen.failed.length, q.seen.processing.length);
+    assert.equal(q.seen.idle.length, q.seen.busy.length);
+  });
+
+  it('keeps the order of busy and idle, and the last one, when a queue flips faster than the budget', async () => {
+    const home = await startHome();
+    const states = [];
+    for (const state of ['busy', 'idle']) {
+      await home.addFlow({ trigger: { card: `queue_${state}`, args: { queue: 'pump' } }, actions: [() => states.push(state)] });
+    }
+    await place(home, 'pump');
+    await home.tick();
+    numbered(6000).forEach((text) => home.app.queues.place('pump', text, { seconds: 0 }));
+    await home.tick(3 * 3600_000);
+    assert.ok((await usage(home)).dropped > 0);
+    assert.equal(states.at(-1), 'idle');
+    assert.doesNotMatch(states.slice(50).join(' '), /busy busy|idle idle/);
+  });
+});
