@@ -8,7 +8,7 @@ export interface LogLine {
 
 /** What can be seen happening in a home, through `home.events`. */
 export interface HomeEvents {
-  /** The app has been created, and its `onInit` has finished. */
+  /** The app has finished its `onInit`. */
   start: [];
   /** The power has been cut. */
   stop: [];
@@ -17,7 +17,7 @@ export interface HomeEvents {
   realtime: [event: string, data: unknown];
   setting: [change: 'set' | 'unset', key: string];
   trigger: [card: string, tags: Values];
-  capability: [device: string, capability: string, value: unknown];
+  capability: [device: string, capability: string, value: unknown, previous: unknown];
   /** A `homey:log` or `homey:say` card has run. */
   output: [text: string, kind: 'log' | 'say'];
   flowError: [flow: string, message: string];

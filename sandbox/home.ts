@@ -24,6 +24,15 @@ import { SettingsStore } from './settings-store';
 import { settle, Timers } from './timers';
 import { remember, Values } from './values';
 
+function removeFolder(folder: string): void {
+  try {
+    fs.rmSync(folder, { recursive: true, force: true });
+  } catch (error) {
+    // Windows keeps a database that the app never got the chance to close.
+    if (process.platform !== 'win32') throw error;
+  }
+}
+
 /** A Homey with the app installed. What is kept here outlives a restart of the app. */
 export class Home {
   readonly appDir: string;
@@ -44,6 +53,7 @@ export class Home {
   readonly output: string[] = [];
 
   private current: AppProcess | undefined;
+  private ended = false;
   private readonly cleanUps: Array<() => unknown> = [];
 
   constructor(readonly options: HomeOptions = {}) {
@@ -104,6 +114,7 @@ export class Home {
 
   async powerOn(): Promise<void> {
     this.env.PARTICLE_URL ??= await noCloudUrl();
+    if (this.ended) throw new Error('The home has ended');
     if (this.current) throw new Error('The app is running already');
     this.current = new AppProcess(this);
     await this.current.start();
@@ -126,14 +137,16 @@ export class Home {
 
   /** Adds something to do when the home ends, such as closing a simulated cloud. */
   onStop(cleanUp: () => unknown): void {
-    this.cleanUps.push(cleanUp);
+    if (this.ended) cleanUp();
+    else this.cleanUps.push(cleanUp);
   }
 
   /** Ends the home for good. */
   async stop(): Promise<void> {
+    this.ended = true;
     this.powerOff();
     this.timers.end();
-    if (!this.options.dataDir) fs.rmSync(this.dataDir, { recursive: true, force: true });
+    if (!this.options.dataDir) removeFolder(this.dataDir);
     await Promise.all(this.cleanUps.splice(0).map((cleanUp) => cleanUp()));
   }
 

@@ -49,9 +49,10 @@ export abstract class HomeDevice {
 
   /** Stores a value, and starts the Flows that watch it if it has changed. */
   update(id: string, value: unknown): void {
-    if (!this.has(id) || this.state.get(id) === value) return;
+    const previous = this.state.get(id);
+    if (!this.has(id) || previous === value) return;
     this.state.set(id, value);
-    this.home.events.emit('capability', this.name, id, value);
+    this.home.events.emit('capability', this.name, id, value, previous);
     if (value !== null) this.home.flows.capabilityChanged(this, id, value);
   }
 

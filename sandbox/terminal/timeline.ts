@@ -4,7 +4,7 @@ import { Print, printable } from './printable';
 const LONGEST_TEXT = 100;
 
 interface Queue { name: string }
-interface Message { text: string; queue: Queue }
+interface Message { text: string; queue: Queue; options: { source: string } }
 
 interface QueueEvents {
   placed: { message: Message };
@@ -35,7 +35,10 @@ export class Timeline {
   constructor(home: Home, private readonly print: Print) {
     home.events
       .on('start', () => this.follow((home.app as unknown as { queues: Queues }).queues))
-      .on('capability', (device, capability, value) => this.line(device, describeValue(capability, value)))
+      .on('capability', (device, capability, value, previous) => {
+        const isFirstReading = previous === null && home.devices.paired.some(({ name }) => name === device);
+        if (!isFirstReading) this.line(device, describeValue(capability, value));
+      })
       .on('output', (text, kind) => (kind === 'say' ? this.line('Speaker', quoted(text)) : this.line('', `- ${text}`)))
       .on('notification', (excerpt) => this.line('Notification', excerpt))
       .on('flowError', (flow, message) => this.line('Flow error', `${quoted(flow)}: ${message}`))
@@ -53,7 +56,7 @@ export class Timeline {
     const about = ({ queue, text }: Message, what: string, detail?: string | false): void => {
       this.line(`[${queue.name}]`, `${what.padEnd(10)} ${quoted(text)}${detail ? ` (${detail})` : ''}`);
     };
-    queues.on('placed', ({ message }) => about(message, 'placed'));
+    queues.on('placed', ({ message }) => about(message, 'placed', message.options.source));
     queues.on('started', ({ message, attempts }) => about(message, 'processing', attempts > 1 && `attempt ${attempts}`));
     queues.on('ended', ({ message, ending }) => about(message, ending.outcome, ending.reason));
     queues.on('stuck', ({ message }) => about(message, 'stuck'));
