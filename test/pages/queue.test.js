@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 
 const { textsIn } = require('../monitor/rig');
 const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
-const { listen, rowOf } = require('./sample-home');
+const { listen, rowOf, stopClock } = require('./sample-home');
 
 describe('one queue in a browser', () => {
   const { startHome, openSettings } = useBrowser();
@@ -116,6 +116,38 @@ describe('one queue in a browser', () => {
     assert.deepEqual(own(), { limit: 50 });
   });
 
+  it('still tells of a refusal when the user has left the page of the field', async () => {
+    const { page } = await openQueue('a');
+    await page.route('**/queue/settings', async (route) => {
+      await see(page, 'The last hour');
+      await route.continue();
+    });
+    await page.getByText('Settings of this queue').click();
+    await page.getByLabel('Gap', { exact: true }).fill('soon');
+    await press(page, 'Queues');
+    await see(page.getByRole('status'), '"soon" is not a time');
+  });
+
+  it('explains the waits that have no button, and a gate', async () => {
+    const { page } = await openQueue('a', async (before, home) => {
+      before.configure('speech', { persist: true });
+      await home.restart();
+      const { queues } = home.app;
+      queues.place('later', '', { delay: '1 h' });
+      queues.placeCommand('radio', { text: 'onoff true', run: () => new Promise(() => {}) });
+      await queues.takeTurn('turns', '1 h', 55);
+      await home.api('POST', '/control', { topic: 'gate', payload: 'held' });
+      stopClock(home);
+    });
+    await see(page, 'The app has restarted');
+    const texts = { later: 'a delay of its own', turns: 'The turn ends', gate: 'an m-queue gate', radio: 'the device answers' };
+    for (const [name, text] of Object.entries(texts)) {
+      await press(page, 'Queues');
+      await rowOf(page, name).click();
+      await see(page, text);
+    }
+  });
+
   it('shows every setting in a form that saves as the same value, also in Dutch', async () => {
     const settings = {
       gap: 1.125, auto_handle: 0, time_limit: 7200, retry_delay: 0.25, expiry: 86_400, stuck_after: null, limit: 1500,
@@ -150,6 +182,7 @@ describe('one queue in a browser', () => {
       home.app.triggers.setBudget({ per_minute: 1 });
       for (const text of 'abc') queues.place('speech', text, { seconds: 0 });
       queues.configure('speech', { limit: 1 });
+      stopClock(home);
     });
     await press(page, 'Raise the limit');
     await page.locator('#limit:focus').waitFor();

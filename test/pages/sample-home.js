@@ -22,6 +22,13 @@ function skipAhead(home, ms) {
   clock.now = () => now() + ms;
 }
 
+/** After this no wait in the app runs out, however slowly a test goes. */
+function stopClock(home) {
+  const { clock } = home.app.queues;
+  const now = clock.now();
+  clock.now = () => now;
+}
+
 function listen(home, queue) {
   return home.record('message_processing', { queue });
 }
@@ -51,6 +58,7 @@ async function fillHome(home, language = 'en') {
   for (const phrase of phrases) queues.place(speech, phrase, { seconds: 300 });
   queues.place(slip[0], slip[2]);
   skipAhead(home, 3000);
+  stopClock(home);
 }
 
 /** A queue's row in the overview. */
@@ -58,4 +66,4 @@ function rowOf(page, name) {
   return page.getByRole('button').filter({ has: page.getByText(name, { exact: true }) });
 }
 
-module.exports = { fillHome, listen, rowOf, skipAhead };
+module.exports = { fillHome, listen, rowOf, skipAhead, stopClock };

@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 
 const { textsIn } = require('../monitor/rig');
 const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
-const { fillHome } = require('./sample-home');
+const { fillHome, stopClock } = require('./sample-home');
 
 describe('the history and the app settings in a browser', () => {
   const { startHome, openSettings } = useBrowser();
@@ -30,6 +30,7 @@ describe('the history and the app settings in a browser', () => {
     const home = await startHome();
     await home.record('message_processing', { queue: 'speech' });
     await home.runAction('message_place', { queue: 'speech', message: 'Hello' });
+    stopClock(home);
     const page = await openSettings(home);
     const type = (label, text) => sending(page, async () => {
       await page.getByLabel(label, { exact: true }).fill(text);

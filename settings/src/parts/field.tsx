@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf, t } from '../homey';
 import { Navigation } from '../navigation';
+import { toast } from './toasts';
 
 interface Props {
   id: string;
@@ -46,7 +47,11 @@ export function Field({ id, label, hint, value, placeholder, choices, save }: Pr
     const settle = (outcome: Partial<Draft>): void => setDraft((now) => (now === saving ? { ...saving, ...outcome } : now));
     valueAtSave.current = value;
     setDraft(saving);
-    save(typed).then(() => settle({ stage: 'saved' }), (error) => settle({ stage: 'refused', error: messageOf(error) }));
+    save(typed).then(() => settle({ stage: 'saved' }), (error) => {
+      settle({ stage: 'refused', error: messageOf(error) });
+      // Leaving a field saves it, and that may have been by leaving the page that it is on.
+      if (!document.getElementById(id)) toast(messageOf(error), 'danger');
+    });
   }
 
   useEffect(() => {
