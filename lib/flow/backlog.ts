@@ -5,7 +5,7 @@ import type { Tags } from './tags';
 
 /** In characters. Each trigger counts for this much beside its text, which also bounds their number. */
 const TRIGGER_SIZE = 500;
-/** Room for clearing a default queue that holds all the text that the app allows, and a little more. */
+/** Shared with the text in the queues. Clearing one frees its text, so a full default queue always fits, and a little more. */
 const CAPACITY = DEFAULT_LIMITS.characters + (FACTORY_SETTINGS.limit + 200) * TRIGGER_SIZE;
 
 /** Triggers of one queue keep their order within a track. `queue_busy` and `queue_idle` share the track `state`. */
@@ -42,6 +42,8 @@ export class Backlog {
   private readonly lines = new Map<string, Line>();
   private size = 0;
 
+  constructor(private readonly inQueues: { readonly characters: number }) {}
+
   add(track: Track, foldedName: string, trigger: PacedTrigger, tags: Tags): void {
     const id = lineId(track, foldedName);
     const existing = this.lines.get(id);
@@ -53,7 +55,11 @@ export class Backlog {
 
     // A line that exists is already waiting for something.
     if (!existing) this.drain(track, foldedName);
-    while (this.size > CAPACITY) this.dropOne();
+    this.trim();
+  }
+
+  trim(): void {
+    while (this.length > 0 && this.size + this.inQueues.characters > CAPACITY) this.dropOne();
   }
 
   drain(track: Track, foldedName: string): void {

@@ -24,7 +24,7 @@ export class Triggers {
   budget: Readonly<Budget>;
 
   private readonly cards = new Map<string, PacedTrigger>();
-  private readonly backlog = new Backlog();
+  private readonly backlog: Backlog;
   private readonly processing: PacedTrigger;
   private readonly announceFailed: Announce;
 
@@ -34,6 +34,8 @@ export class Triggers {
     private readonly saved: SavedSection,
   ) {
     this.budget = loadSection(homey, saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
+    this.backlog = new Backlog(queues.usage);
+    queues.record(() => this.backlog.trim());
 
     // For this card the budget is back-pressure: the engine asks before it starts a message.
     this.processing = this.pace('message_processing', (foldedName) => queues.nudge(foldedName));

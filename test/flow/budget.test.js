@@ -185,6 +185,18 @@ describe('the trigger budget', () => {
     assert.equal((await usage(q.home)).dropped, 0);
   });
 
+  it('gives up backlog when the queues need the memory, and counts that', async () => {
+    const q = await startQueue();
+    const texts = Array(250).fill('x'.repeat(16_000));
+    await q.run('queue_pause');
+    await q.place(...texts);
+    await q.run('queue_clear');
+    await q.place(...texts);
+    await q.wait(60);
+    assert.ok(q.seen.dequeued.length > 30 && q.seen.dequeued.length < 50);
+    assert.equal(q.seen.dequeued.length + (await usage(q.home)).dropped, 250);
+  });
+
   it('counts what overflows the backlog, takes it from the flood, and keeps the latest state', async () => {
     const q = await startQueue('flood');
     await q.configure({ limit: 10_000 });
