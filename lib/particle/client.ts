@@ -1,5 +1,4 @@
-import http from 'node:http';
-import https from 'node:https';
+import type http from 'node:http';
 import type Particle from 'particle-api-js';
 import { ParticleError } from './errors';
 
@@ -14,9 +13,11 @@ export function cloudAddress(configured: string | undefined): string {
 
 /** A client with sockets of its own. The library cannot cancel a request, but destroying the agent does. */
 export function createClient(address: string, token?: string): { client: Particle; agent: http.Agent } {
-  // The library takes megabytes, so a Homey without a Particle account never loads it.
-  const Client: typeof Particle = require('particle-api-js'); // eslint-disable-line global-require
-  const agent = address.startsWith('https:') ? new https.Agent() : new http.Agent();
+  /* eslint-disable global-require -- These take megabytes, so a Homey without a Particle account never loads them. */
+  const Client: typeof Particle = require('particle-api-js');
+  const { Agent }: typeof http = address.startsWith('https:') ? require('node:https') : require('node:http');
+  /* eslint-enable global-require */
+  const agent = new Agent();
   return { client: new Client({ baseUrl: address, auth: token, httpAgent: agent }), agent };
 }
 
