@@ -26,7 +26,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
     await super.onInit();
     const data: DeviceData = this.getData();
     this.hub = (this.driver as ParticleDriver).hub;
-    const board = this.hub.board(data.board);
+    const board = this.hub.board(data.board, this.getName());
     const stored = this.getStoreValue('description');
     if (stored?.version === 1) board.description ??= stored;
 

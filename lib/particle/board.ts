@@ -38,7 +38,6 @@ export class Board {
   /** Of the call that waits for its report. */
   onReading: ((reading: Reading) => void) | undefined;
   readonly upkeep: Upkeep;
-  name: string;
   presence: Presence = 'unknown';
   description: Description | undefined;
   /** Why its latest firmware could not be read. The description from before that stays in use. */
@@ -48,8 +47,7 @@ export class Board {
   private presenceAt = 0;
   private readonly reportedAt = new Map<string, number>();
 
-  constructor(readonly id: string, readonly context: BoardContext) {
-    this.name = id;
+  constructor(readonly id: string, public name: string, readonly context: BoardContext) {
     this.upkeep = new Upkeep(this);
   }
 

@@ -23,7 +23,7 @@ export class EventFeed {
   private closeStream = (): void => {};
   private failures = 0;
 
-  constructor(private readonly cloud: Cloud, private readonly listener: FeedListener) {
+  constructor(readonly cloud: Cloud, private readonly listener: FeedListener) {
     this.retry = new Alarm(cloud.options.clock);
     this.open();
   }

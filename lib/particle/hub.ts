@@ -45,8 +45,9 @@ export class Hub implements BoardContext {
     });
   }
 
-  board(id: string): Board {
-    const board = this.boards.get(id) ?? new Board(id, this);
+  /** `name` stands in until the cloud has told the board's own. */
+  board(id: string, name: string): Board {
+    const board = this.boards.get(id) ?? new Board(id, name, this);
     this.boards.set(id, board);
     return board;
   }
@@ -64,8 +65,9 @@ export class Hub implements BoardContext {
     board.upkeep.stop();
     this.boards.delete(board.id);
     if (this.boards.size > 0) return;
+    const cloud = this.feed?.cloud;
     this.stop();
-    if (this.account.state === 'logged_in') this.webhook.remove(this.account.cloud).catch(this.onError);
+    if (cloud) this.webhook.remove(cloud).catch(this.onError);
   }
 
   /** Starts over with the present login, and reads every board again. */

@@ -1,4 +1,5 @@
 import type Homey from 'homey';
+import type { Cloud } from './cloud';
 import { explained, ParticleError, Translator } from './errors';
 import type { Hub } from './hub';
 import { DeviceData, Survey, survey } from './survey';
@@ -31,10 +32,11 @@ function offerLogin(homey: Translator, { account }: Hub, session: Session, next:
 }
 
 export function pair(homey: Translator, hub: Hub, session: Session, isPaired: (data: DeviceData) => boolean): void {
-  let found: Survey | undefined;
+  let found: (Survey & { cloud: Cloud }) | undefined;
   async function look(): Promise<Survey> {
+    const { cloud } = hub.account;
     const { offers, notes } = await survey(homey, hub);
-    found = { offers: offers.filter(({ data }) => !isPaired(data)), notes };
+    found = { cloud, offers: offers.filter(({ data }) => !isPaired(data)), notes };
     return found;
   }
 
@@ -45,7 +47,8 @@ export function pair(homey: Translator, hub: Hub, session: Session, isPaired: (d
     return { offered: offers.length, notes };
   });
   handle(homey, session, 'list_devices', async () => {
-    const { offers, notes } = found ?? await look();
+    // The user may have gone back and logged in to another account.
+    const { offers, notes } = found?.cloud === hub.account.cloud ? found : await look();
     if (offers.length === 0 && notes.length > 0) throw new Error(notes.map(({ board, text }) => `${board}: ${text}`).join('\n'));
     return offers;
   });
