@@ -4,6 +4,7 @@ import { COMMANDS, PROPERTIES } from '../../../lib/control/words';
 import { FACTORY_SETTINGS } from '../../../lib/queue/settings';
 import { api, t } from '../homey';
 import { StorageNotice } from '../overview/app-notices';
+import { ParticleSection } from '../particle-section';
 import { Field } from '../parts/field';
 import { Loaded } from '../parts/loaded';
 import { Fold } from '../parts/section';
@@ -59,6 +60,7 @@ export function PreferencesTab(): JSX.Element {
             />
           </Fold>
           <Fold title={t('pages.words.title')}><MQueueFields settings={settings} /></Fold>
+          <ParticleSection />
         </>
       )}
     </Loaded>
