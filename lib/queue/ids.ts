@@ -1,24 +1,44 @@
-/**
- * How the engine knows a message. For one of this run it is the number in its id, which is smaller
- * and quicker to look up than text. For a restored one it is the whole id.
- */
-export type Serial = number | string;
+import type { Message } from './message';
 
+/**
+ * Gives out ids, and finds messages by them. An id is the prefix, a serial that never repeats, and the message's slot
+ * in an array. So a message needs neither the text of its id nor an entry in a hash table.
+ */
 export class Ids {
-  private last = 0;
+  private readonly slots: Array<Message | null> = [];
+  private readonly freeSlots: number[] = [];
+  /** Messages from an earlier run keep the id that they had. */
+  private readonly restored = new Map<string, Message>();
+  private lastSerial = 0;
 
   constructor(private readonly prefix: string) {}
 
-  next(): Serial {
-    return ++this.last;
+  add(message: Message): void {
+    if (message.knownId !== null) {
+      this.restored.set(message.knownId, message);
+      return;
+    }
+    message.serial = ++this.lastSerial;
+    message.slot = this.freeSlots.pop() ?? this.slots.length;
+    this.slots[message.slot] = message;
   }
 
-  toId(serial: Serial): string {
-    return typeof serial === 'number' ? this.prefix + serial : serial;
+  remove(message: Message): void {
+    if (this.slots[message.slot] !== message) {
+      this.restored.delete(message.id);
+      return;
+    }
+    this.slots[message.slot] = null;
+    this.freeSlots.push(message.slot);
   }
 
-  toSerial(id: string): Serial {
-    const number = Number(id.slice(this.prefix.length));
-    return this.toId(number) === id ? number : id;
+  format({ serial, slot }: Message): string {
+    return `${this.prefix}${serial}-${slot}`;
+  }
+
+  /** A message that has not ended. */
+  find(id: string): Message | undefined {
+    const message = this.slots[Number(id.slice(id.lastIndexOf('-') + 1))];
+    return message?.id === id ? message : this.restored.get(id);
   }
 }

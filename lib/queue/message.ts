@@ -1,5 +1,4 @@
 import { toMs } from './clock';
-import type { Serial } from './ids';
 import type { Lane } from './lane';
 import type { MessageOptions } from './message-options';
 import type { Queue } from './queue';
@@ -24,21 +23,23 @@ export class Message implements Sleeper {
   wakeOrder = 0;
   heapIndex = NOT_SCHEDULED;
 
-  private idText: string | null = null;
+  // Its id, in parts and as text.
+  serial = 0;
+  slot = 0;
+  knownId: string | null = null;
 
   constructor(
     readonly queue: Queue,
-    readonly serial: Serial,
     public text: string,
     readonly options: MessageOptions,
     readonly placedAt: number,
   ) {}
 
   get id(): string {
+    const id = this.knownId ?? this.queue.context.ids.format(this);
     // Kept only once it has left the line, where its size no longer counts.
-    if (this.isWaiting) return this.queue.context.ids.toId(this.serial);
-    this.idText ??= this.queue.context.ids.toId(this.serial);
-    return this.idText;
+    if (!this.isWaiting) this.knownId = id;
+    return id;
   }
 
   get kind(): MessageKind {

@@ -58,7 +58,7 @@ function add(queue: Queue, text: string, options: MessageOptions, replaced = NON
   checkGrowth(queue, 1 - leaving.length, growth);
 
   const inherited = predecessor?.options.urgent ? { ...options, urgent: true } : options;
-  const message = new Message(queue, context.ids.next(), text, inherited, context.now);
+  const message = new Message(queue, text, inherited, context.now);
   if (predecessor) queue.waiting.addInPlaceOf(predecessor, message);
   else queue.waiting.add(message);
   for (const old of leaving) queue.dequeue(old, leaving === replaced ? 'replaced' : 'overflow');

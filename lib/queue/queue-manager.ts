@@ -136,8 +136,8 @@ export class QueueManager {
 
   dequeue(name: unknown, id: unknown): Message[] {
     const queue = this.inspect(name);
-    const message = queue.waiting.withSerial(this.context.ids.toSerial(readTrimmed(id, 'id')));
-    return this.cancel(queue, message ? [message] : []);
+    const message = this.context.ids.find(readTrimmed(id, 'id'));
+    return this.cancel(queue, message?.queue === queue && message.isWaiting ? [message] : []);
   }
 
   dequeueKey(name: unknown, key: unknown): Message[] {
@@ -234,8 +234,8 @@ export class QueueManager {
 
   private withRun(name: unknown, typedId: unknown, act: (queue: Queue, run: Run) => void): void {
     const queue = this.inspect(name);
-    const id = readTrimmed(typedId, 'id');
     const { run } = queue;
+    const id = run && run.message.id === typedId ? typedId : readTrimmed(typedId, 'id');
     if (run?.message.id !== id) {
       throw new QueueError(run ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue: queue.name });
     }

@@ -72,6 +72,7 @@ export class Queue implements Sleeper {
 
   /** Takes on a message that has been given its place in the line. */
   accept(message: Message): void {
+    this.context.ids.add(message);
     this.account(message, +1);
     this.scheduleReview(message);
     this.hasHeldMessages = true;
@@ -247,6 +248,7 @@ export class Queue implements Sleeper {
   }
 
   private end(message: Message, ending: Ending): void {
+    this.context.ids.remove(message);
     this.account(message, -1);
     this.context.events.emit({ type: 'ended', message, ending });
   }

@@ -54,8 +54,8 @@ export function toSaved(message: Message): SavedMessage | null {
 function toMessage(queue: Queue, saved: SavedMessage): Message {
   const options = readOptions(saved);
   const isPlain = JSON.stringify(options) === JSON.stringify(NO_OPTIONS);
-  const serial = queue.context.ids.toSerial(readTrimmed(saved.id, 'id'));
-  const message = new Message(queue, serial, readMessageText(saved.text), isPlain ? NO_OPTIONS : options, saved.placedAt);
+  const message = new Message(queue, readMessageText(saved.text), isPlain ? NO_OPTIONS : options, saved.placedAt);
+  message.knownId = readTrimmed(saved.id, 'id');
   message.position = readCount(saved.position, 'position', 0);
   message.attempts = readCount(saved.attempts, 'attempts', 0);
   message.count = readCount(saved.count, 'count', 1);

@@ -1,5 +1,4 @@
 import type { HeldBy } from './holds';
-import type { Serial } from './ids';
 import { Lane, type LaneName } from './lane';
 import type { Message } from './message';
 
@@ -14,6 +13,8 @@ function earlier(a: Message | null, b: Message | null): Message | null {
  * so that every question about the line is answered by the fronts of the lanes.
  */
 export class WaitingLine {
+  size = 0;
+
   private readonly lanes: Record<LaneName, Lane> = {
     released: new Lane('released'),
     urgent: new Lane('urgent'),
@@ -22,18 +23,9 @@ export class WaitingLine {
     delayed: new Lane('delayed'),
   };
 
-  private readonly bySerial = new Map<Serial, Message>();
   // A key has more than one message when appending has filled the first.
   private readonly byKey = new Map<string, readonly Message[]>();
   private nextPosition = 0;
-
-  get size(): number {
-    return this.bySerial.size;
-  }
-
-  withSerial(serial: Serial): Message | undefined {
-    return this.bySerial.get(serial);
-  }
 
   /** Oldest first. */
   withKey(foldedKey: string): readonly Message[] {
@@ -108,7 +100,7 @@ export class WaitingLine {
 
   remove(message: Message): void {
     message.lane?.remove(message);
-    this.bySerial.delete(message.serial);
+    this.size--;
     const { foldedKey } = message.options;
     if (foldedKey === '') return;
     const others = this.withKey(foldedKey).filter((other) => other !== message);
@@ -118,7 +110,7 @@ export class WaitingLine {
   }
 
   private index(message: Message): void {
-    this.bySerial.set(message.serial, message);
+    this.size++;
     const { foldedKey } = message.options;
     if (foldedKey !== '') this.byKey.set(foldedKey, this.withKey(foldedKey).concat(message));
   }

@@ -10,6 +10,8 @@ const { createEngine } = require('./support');
 
 const NAMES = ['a', 'b'];
 
+const serialOf = (message) => message.id.split('-')[0];
+
 const seconds = fc.integer({ min: 0, max: 4 });
 const orDefault = (values) => fc.oneof({ arbitrary: values, weight: 3 }, { arbitrary: fc.constant('default'), weight: 1 });
 const some = (fields) => fc.record(fields, { requiredKeys: [] });
@@ -142,15 +144,15 @@ function modelSide(onEvent) {
 
 function engineSide({ queues, time }, onEvent) {
   const processing = new Map();
-  queues.on('placed', ({ message }) => onEvent({ what: 'placed', id: message.id }));
+  queues.on('placed', ({ message }) => onEvent({ what: 'placed', id: serialOf(message) }));
   queues.on('started', ({ message, attempts }) => {
     assert.equal(processing.get(message.queue.name) ?? message.id, message.id, 'two messages are processing in one queue');
     processing.set(message.queue.name, message.id);
-    onEvent({ what: `started ${attempts} ${message.text}`, id: message.id });
+    onEvent({ what: `started ${attempts} ${message.text}`, id: serialOf(message) });
   });
   queues.on('ended', ({ message, ending }) => {
     if (ending.outcome !== 'dequeued') processing.delete(message.queue.name);
-    onEvent({ what: [ending.outcome, ending.reason ?? []].flat().join(' '), id: message.id });
+    onEvent({ what: [ending.outcome, ending.reason ?? []].flat().join(' '), id: serialOf(message) });
   });
   for (const what of ['busy', 'idle']) queues.on(what, ({ queue }) => onEvent({ what, id: queue.name }));
   return { now: () => time.now, tick: (ms) => time.tick(ms), call: (step, text) => callEngine(queues, step, text) };
