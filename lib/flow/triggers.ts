@@ -7,6 +7,7 @@ import { loadSection, type SavedSection } from '../storage/saved-section';
 import { Backlog, type Track } from './backlog';
 import { type Budget, changeBudget, DEFAULT_BUDGET } from './budget';
 import { PacedTrigger } from './paced-trigger';
+import { PressTriggers } from './press-triggers';
 import { messageTags, processingTags, type Tags } from './tags';
 
 export interface TriggerUsage {
@@ -22,6 +23,7 @@ type Announce = (queue: Queue, tags: () => Tags) => void;
 /** Turns what happens in the queues into Flow triggers, slowly enough that Homey switches no Flow off. */
 export class Triggers {
   budget: Readonly<Budget>;
+  readonly presses: PressTriggers;
 
   private readonly cards = new Map<string, PacedTrigger>();
   private readonly backlog: Backlog;
@@ -35,6 +37,7 @@ export class Triggers {
   ) {
     this.budget = loadSection(homey, saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
     this.backlog = new Backlog(queues.usage);
+    this.presses = new PressTriggers(queues.clock, () => this.budget);
     queues.record(() => this.backlog.trim());
 
     // For this card the budget is back-pressure: the engine asks before it starts a message.
@@ -67,12 +70,12 @@ export class Triggers {
   setBudget(typed: Readonly<Record<string, unknown>>): void {
     this.budget = changeBudget(this.budget, typed);
     this.saved.write(this.budget);
-    for (const trigger of this.cards.values()) trigger.giveTurns();
+    for (const trigger of [...this.cards.values(), this.presses]) trigger.giveTurns();
   }
 
   usage(): TriggerUsage {
     const cards = [...this.cards].map(([card, trigger]) => ({ card, ...trigger.log.usage() }));
-    return { cards, backlog: this.backlog.length, dropped: this.backlog.dropped };
+    return { cards, backlog: this.backlog.length + this.presses.length, dropped: this.backlog.dropped + this.presses.dropped };
   }
 
   /** What the saved `message_processing` Flows listen to. */
