@@ -52,16 +52,21 @@ export class Storage {
     const isOutdated = copy !== undefined && copy.revision < document.latest.revision;
     if (copy && copy.revision > document.latest.revision) document.adopt(copy);
 
-    const salvage = new Salvage();
+    // One change, so that what it sets off, such as an expiry, is saved like any other before a Flow hears of it.
     queues.batch(() => {
+      const salvage = new Salvage();
       configuration.restore(document.latest.configuration, salvage);
       if (snapshot) messages.restore(snapshot, { isOutdated });
+      document.keepUnreadable(salvage);
+      this.saveConfiguration();
+      messages.rewrite();
+      this.followChanges();
     });
-    document.keepUnreadable(salvage);
-    this.saveConfiguration();
-    messages.rewrite();
+  }
 
-    // Only now: a saved `persist` stays on, even where it cannot work today.
+  private followChanges(): void {
+    const { queues, configuration, messages } = this;
+    // Not before the restore: a saved `persist` stays on, even where it cannot work today.
     queues.config.checkPersistence = () => messages.check();
     queues.record((events) => {
       const withConfiguration = configuration.follow(events) && this.saveConfiguration();

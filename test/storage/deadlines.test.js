@@ -4,7 +4,7 @@
 
 const assert = require('node:assert/strict');
 
-const { HOUR, MINUTE, configure, markHandled, outage, persistentHome, place } = require('./support');
+const { HOUR, MINUTE, configure, details, markHandled, outage, persistentHome, place } = require('./support');
 
 const YEARS_50 = 50 * 365 * 24 * HOUR;
 
@@ -49,13 +49,26 @@ describe('deadlines across a restart', () => {
 
   it('expires what is overdue at the start, and the rest on time', async () => {
     const home = await persistentHome('jobs', { expiry: '1 h' });
-    const minutes = await stopwatch(home, 'message_dequeued');
+    const runs = await home.record('message_dequeued', { queue: 'jobs' });
     await home.runAction('queue_pause', { queue: 'jobs' });
     await placeWith(home, { expiry: 60 });
     await placeWith(home, {});
     await outage(home, 15 * MINUTE);
+    await home.tick(HOUR);
 
-    assert.deepEqual(await minutes(), [0, 45]);
+    assert.deepEqual(runs.map(({ at, tags }) => [at / MINUTE, tags.reason]), [[0, 'expired'], [45, 'expired']]);
+  });
+
+  it('saves what an expiry at the start brings about', async () => {
+    const home = await persistentHome('jobs', { limit: 5, when_empty: 'forget' });
+    const runs = await home.record('message_dequeued', { queue: 'jobs' });
+    await placeWith(home, { delay: 60, expiry: 60 });
+    await outage(home, HOUR);
+    await outage(home, HOUR);
+    await home.tick();
+
+    assert.deepEqual((await details(home, 'jobs')).ownSettings, { persist: true });
+    assert.equal(runs.length, 1);
   });
 
   it('lets a timed message run out its time, and does not deliver it again', async () => {
