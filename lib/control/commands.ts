@@ -83,7 +83,8 @@ export function placeData({ queues, queue, reply }: Call, text: string, isOneOfM
     queues.place(queue.name, text);
   } catch (error) {
     if (!(error instanceof QueueError) || !(isOneOfMany || error.code === 'queue_closed' || error.code === 'queue_full')) throw error;
-    reply.refuse(error);
+    if (error.code === 'queue_closed') reply.ignore('closed', { queue: queue.name });
+    else reply.refuse(error);
     return;
   }
   if (wasFull && oldest) reply.ignore('overflow', { queue: queue.name, message: quote(oldest.text) });

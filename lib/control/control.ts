@@ -12,9 +12,11 @@ import { type ControlReply, Reply } from './reply';
 import { readRequest, type Request } from './request';
 import { changeWords, DEFAULT_WORDS, isWord, type Words } from './words';
 
-function createsGate(request: Request): boolean {
-  if (request.kind !== 'command') return request.kind === 'data';
-  return request.command === 'protect' && !isBlank(request.value) && readYesNo(request.value, 'value');
+/** A message makes a gate of a new name. `protect` also does that for an empty queue that only has settings. */
+function becomesGate(existing: Queue | undefined, request: Request): boolean {
+  if (request.kind !== 'command') return request.kind === 'data' && !existing;
+  const protects = request.command === 'protect' && !isBlank(request.value) && readYesNo(request.value, 'value');
+  return protects && (!existing || (existing.isEmpty && !existing.config.gate));
 }
 
 /** Takes the messages of Node-RED's m-queue node, and finds the queues that each is for. */
@@ -52,6 +54,7 @@ export class Control {
       else if (request.kind === 'command') HANDLERS[request.command](call, request.value);
     };
 
+    if (request.kind === 'data' && !request.hasPayload) reply.ignore('no_payload', { word: this.words.payload });
     if (request.kind === 'unknown') {
       reply.ignore(isBlank(request.word) ? 'no_command' : 'unknown_command', { word: quote(request.word) });
     } else {
@@ -72,7 +75,7 @@ export class Control {
       this.defaultGate.use(this.words.default, deliver);
       return;
     }
-    if (!this.queues.find(topic) && createsGate(request)) this.queues.config.makeGate(topic);
+    if (becomesGate(this.queues.find(topic), request)) this.queues.config.makeGate(topic);
     const queue = this.queues.find(topic);
     if (queue) deliver(queue);
     else reply.ignore('unknown_queue', { queue: topic });

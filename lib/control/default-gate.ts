@@ -26,7 +26,14 @@ export class DefaultGate {
 
   /** Call it inside `QueueManager.batch`. */
   use(name: string, act: (queue: Queue) => void): void {
-    if (this.queues.inspect(name).isEmpty) this.queues.config.makeGate(name, this.profile);
+    const existing = this.queues.find(name);
+    // A queue that a Flow made under this name stays what it is.
+    if (existing && !existing.config.gate) {
+      act(existing);
+      return;
+    }
+    // Past the limit on queues too, since a command to `all` is how a user gets back under it.
+    if (existing?.isEmpty ?? true) this.queues.config.makeGate(name, this.profile, { pastLimit: true });
     const queue = this.queues.inspect(name);
     // Emptying makes the engine forget the settings, so they are noted before that can happen.
     this.note(queue);

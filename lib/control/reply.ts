@@ -21,7 +21,9 @@ export interface ControlReply {
 }
 
 /** Each has a text under `control` in the locales. */
-type IgnoredCause = 'no_command' | 'unknown_command' | 'unknown_queue' | 'closed' | 'not_paused' | 'always_protected' | 'overflow';
+type IgnoredCause =
+  | 'no_payload' | 'no_command' | 'unknown_command' | 'unknown_queue'
+  | 'closed' | 'not_paused' | 'always_protected' | 'overflow';
 
 /** Collects the reply to one request. */
 export class Reply {

@@ -5,7 +5,7 @@ import { COMMANDS, type CommandId, isWord, type Property, type Words } from './w
 
 /** One m-queue message, read with the user's words. */
 export type Request = { topic: string } & (
-  | { kind: 'data'; text: string }
+  | { kind: 'data'; text: string; hasPayload: boolean }
   | { kind: 'command'; command: CommandId; value: unknown }
   | { kind: 'unknown'; word: string }
 );
@@ -23,9 +23,12 @@ export function readRequest(body: Readonly<Record<string, unknown>>, words: Word
 
   const topic = isBlank(read('topic')) ? words.default : readTarget(read('topic'));
   const control = read('control');
-  if (isBlank(control) || isNo(control)) return { topic, kind: 'data', text: readMessageText(asText(read('payload'))) };
+  const payload = read('payload');
+  if (isBlank(control) || isNo(control)) {
+    return { topic, kind: 'data', text: readMessageText(asText(payload)), hasPayload: payload !== undefined };
+  }
 
-  const word = asText(read('payload') ?? '');
+  const word = asText(payload ?? '');
   const command = COMMANDS.find((id) => isWord(word, words[id]));
   return command ? { topic, kind: 'command', command, value: read('value') } : { topic, kind: 'unknown', word };
 }

@@ -43,6 +43,8 @@ export class Audience {
       this.updates++;
       this.read();
     });
+    // Read now, or the first trigger of this card would come after later ones of a card that was read already.
+    this.read();
   }
 
   /** By what was last read. */

@@ -29,6 +29,11 @@ export class TriggerLog {
     return { lastSecond: this.lastSecond().length, lastMinute: this.lastMinute() };
   }
 
+  lastMinute(): number {
+    this.forgetOld();
+    return this.fired.length + this.reserved.length;
+  }
+
   isQuiet(queue: string): boolean {
     return (this.perQueue.get(queue) ?? 0) < BUSY_FROM;
   }
@@ -48,6 +53,12 @@ export class TriggerLog {
     return Math.min(oldestOfSecond + SECOND_MS, (this.fired[0]?.at ?? Infinity) + MINUTE_MS);
   }
 
+  /** Counts triggers from before a restart, which Homey has not forgotten. They pass for one busy queue. */
+  assume(count: number, at: number): void {
+    this.fired.unshift(...Array.from({ length: count }, () => ({ queue: '*', at })));
+    this.count('*', count);
+  }
+
   reserve(queue: string): void {
     this.reserved.push(queue);
     this.count(queue, +1);
@@ -65,11 +76,6 @@ export class TriggerLog {
 
   private lastSecond(): string[] {
     return [...this.fired.slice(this.secondStart()).map(({ queue }) => queue), ...this.reserved];
-  }
-
-  private lastMinute(): number {
-    this.forgetOld();
-    return this.fired.length + this.reserved.length;
   }
 
   private secondStart(): number {

@@ -78,6 +78,18 @@ export class Triggers {
     return { cards, backlog: this.backlog.length + this.presses.length, dropped: this.backlog.dropped + this.presses.dropped };
   }
 
+  /** What the most used card has fired in the last minute. */
+  load(): number {
+    let most = 0;
+    for (const { log } of this.cards.values()) most = Math.max(most, log.lastMinute());
+    return most;
+  }
+
+  /** Carries the load from before a restart into this minute. `at` is on the engine's clock, and in the past. */
+  assumeLoad(count: number, at: number): void {
+    for (const { log } of this.cards.values()) log.assume(Math.min(count, this.budget.per_minute), at);
+  }
+
   /** What the saved `message_processing` Flows listen to. */
   async listeners(): Promise<{ names: string[]; hears(queueName: string): boolean }> {
     const { audience } = this.processing;

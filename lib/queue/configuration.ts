@@ -1,6 +1,6 @@
 import type { Context } from './context';
 import type { Hold } from './holds';
-import { fold, isPattern, Pattern, readName, readTarget } from './names';
+import { fold, isPattern, Pattern, readTarget } from './names';
 import type { Queue } from './queue';
 import { gatePreset, type Layer, type Profile } from './queue-config';
 import { FACTORY_SETTINGS, readSettings, type Settings, type SettingsChange, withChange } from './settings';
@@ -67,10 +67,12 @@ export class Configuration {
    * Makes the queue a gate, and creates it if need be. An empty gate that is not protected or closed is
    * gone when the change ends, so place its first message in the same `QueueManager.batch`.
    */
-  makeGate(name: unknown, { settings, paused, closed }: Profile = gatePreset()): void {
+  makeGate(name: unknown, { settings, paused, closed }: Profile = gatePreset(), { pastLimit = false } = {}): void {
     const checked = withChange({}, readSettings(settings, this.context.limits));
-    this.edit(readName(name), true, (queue) => {
+    this.context.change(() => {
+      const queue = this.context.registry.findOrCreate(name, pastLimit ? Infinity : undefined);
       queue.config.gate = { settings: checked, paused, closed };
+      apply(queue);
     });
   }
 

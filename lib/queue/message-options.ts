@@ -2,7 +2,7 @@ import { readChoice, readYesNo } from './choices';
 import type { EndedEvent } from './events';
 import type { Message } from './message';
 import { fold, readKey } from './names';
-import { readSeconds } from './numbers';
+import { readSeconds, readTimeoutOrOff } from './numbers';
 import { isBlank, readText } from './text';
 
 export type DuplicateRule = 'replace' | 'skip' | 'skip_while_busy' | 'append';
@@ -55,7 +55,7 @@ export function readOptions(typed: TypedOptions, task: Task | null = null): Mess
     urgent: !isBlank(typed.urgent) && readYesNo(typed.urgent, 'urgent'),
     delay: isBlank(typed.delay) ? 0 : readSeconds(typed.delay, 'delay'),
     seconds: isBlank(typed.seconds) ? null : readSeconds(typed.seconds, 'seconds'),
-    expiry: isBlank(typed.expiry) ? null : readSeconds(typed.expiry, 'expiry'),
+    expiry: isBlank(typed.expiry) ? null : readTimeoutOrOff(typed.expiry, 'expiry'),
     source: readText(typed.source ?? '', 'source'),
     subject: readText(typed.subject ?? '', 'subject'),
     task,

@@ -5,7 +5,9 @@ import { readTrimmed } from './text';
 /** Gives the same text for all spellings of a name or key. It ends on upper case, where the Greek sigma has one form. */
 export function fold(name: string): string {
   if (/^[!-~]*$/.test(name)) return name.toUpperCase();
-  return name.normalize('NFKC').toLowerCase().toUpperCase().normalize('NFKC')
+  // Phone keyboards curl quotes, and add invisible characters to emoji.
+  const plain = name.replace(/[‘’]/g, "'").replace(/[“”„]/g, '"').replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+  return plain.normalize('NFKC').toLowerCase().toUpperCase().normalize('NFKC')
     .replace(/\s+/g, ' ');
 }
 
@@ -15,6 +17,7 @@ function isTooLong(name: string): boolean {
 
 export function readLabel(value: unknown, field: string): string {
   const label = readTrimmed(value, field);
+  if (/^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(label)) throw new QueueError('missing', { field });
   if (isTooLong(label)) throw new QueueError('too_long', { field, max: MAX_NAME_CHARACTERS });
   // Spaces do not count towards the limit, so they cannot be kept without one.
   return label.length > MAX_NAME_CHARACTERS ? label.replace(/\s+/g, ' ') : label;

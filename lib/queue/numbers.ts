@@ -1,3 +1,4 @@
+import { isOneOf } from './choices';
 import { QueueError, quote } from './errors';
 import { MAX_DAYS } from './limits';
 import { readTrimmed } from './text';
@@ -7,12 +8,15 @@ const COMMA_GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 // A number tag can give 1.125, but only a person who groups thousands writes 1.500.
 const DOT_GROUPED = /^[+-]?[1-9]\d{0,2}\.\d\d0$/;
 
+const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
+
 const UNITS: ReadonlyArray<[RegExp, number]> = [
   [/^(ms|msecs?|millisecond(s|e|en|es)?)$/, 0.001],
   [/^(s|secs?|second(s|e|en|es)?)$/, 1],
   [/^(m|mins?|minutes?|minuut|minuten)$/, 60],
   [/^(h|hrs?|hours?|u|uur|uren)$/, 3600],
   [/^(d|days?|dag|dagen)$/, 86_400],
+  [/^(w|weeks?|weken)$/, 604_800],
 ];
 
 function tidy(text: string): string {
@@ -50,11 +54,12 @@ export function readCount(value: unknown, field: string, min: number, max = Infi
   return count;
 }
 
-/** Reads `90`, `1,5 min` or `1h 30m`. NaN for anything else. */
-function toDuration(text: string, field: string, bareUnit: number): number {
-  const bare = toUnambiguousNumber(text, field);
+/** Reads `90`, `1,5 min`, `1h30` or `1 hour and 30 minutes`. NaN for anything else. */
+function toDuration(typed: string, field: string, bareUnit: number): number {
+  const bare = toUnambiguousNumber(typed, field);
   if (!Number.isNaN(bare)) return bare * bareUnit;
 
+  const text = typed.replace(/(?<=[a-z])(,? (and|en) |, )/g, ' ').replace(/^\d+ ?[hu] ?\d\d$/, '$&m');
   const parts = [...text.matchAll(/(-?[\d.,]+) *([a-z]+)\.? */gy)];
   if (parts.map(([part]) => part).join('') !== text) return NaN;
   return parts.reduce((total, [, amount = '', unit = '']) => {
@@ -71,4 +76,15 @@ export function readSeconds(value: unknown, field: string, bareUnit = 1): number
   if (seconds < 0) throw new QueueError('too_small', { field, value: quote(value), min: 0 });
   if (seconds > MAX_DAYS * 86_400) throw new QueueError('time_too_long', { field, value: quote(value), days: MAX_DAYS });
   return Math.round(seconds * 1000) / 1000;
+}
+
+export function readSecondsOrOff(value: unknown, field: string): number | null {
+  return value === null || value === false || isOneOf(value, OFF) ? null : readSeconds(value, field);
+}
+
+/** For a time at which 0 could mean "at once" as well as "never". */
+export function readTimeoutOrOff(value: unknown, field: string): number | null {
+  const seconds = readSecondsOrOff(value, field);
+  if (seconds === 0) throw new QueueError('time_zero', { field });
+  return seconds;
 }

@@ -27,8 +27,8 @@ export class Registry {
     return this.all().filter((queue) => pattern.matches(queue.foldedName));
   }
 
-  findOrCreate(name: unknown): Queue {
-    return this.find(name) ?? this.create(readName(name));
+  findOrCreate(name: unknown, max = this.context.limits.queues): Queue {
+    return this.find(name) ?? this.create(readName(name), max);
   }
 
   remove(queue: Queue): void {
@@ -37,8 +37,7 @@ export class Registry {
     this.context.events.emit({ type: 'removed', queue });
   }
 
-  private create(name: string): Queue {
-    const max = this.context.limits.queues;
+  private create(name: string, max: number): Queue {
     if (this.byFoldedName.size >= max) throw new QueueError('too_many_queues', { queue: name, max });
     const queue = new Queue(this.context, name);
     this.byFoldedName.set(queue.foldedName, queue);

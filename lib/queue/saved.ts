@@ -85,4 +85,6 @@ export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): voi
   queue.gapEndsAt = Math.max(queue.gapEndsAt, saved.gapEndsAt ?? -Infinity);
   if (restored.length > 0) queue.resumesAt = resumesAt;
   queue.advance();
+  // It may have been in a gap, and then a Flow still waits to hear that it is idle.
+  if (queue.activity === 'restarting') queue.isBusy = true;
 }

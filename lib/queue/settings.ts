@@ -1,7 +1,6 @@
 import { isOneOf, readChoice, readYesNo } from './choices';
-import { QueueError } from './errors';
 import type { Limits } from './limits';
-import { readCount, readSeconds } from './numbers';
+import { readCount, readSecondsOrOff, readTimeoutOrOff } from './numbers';
 import { type Fields, readEntries } from './objects';
 
 /** Times are seconds, and null is off. */
@@ -38,33 +37,28 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
   persist: false,
 };
 
-const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
+const AT_ONCE = ['at once', 'immediately', 'meteen', 'direct'];
 export const DEFAULT_WORDS = ['default', 'standaard'];
-
-function readSecondsOrOff(value: unknown, field: string): number | null {
-  return value === null || value === false || isOneOf(value, OFF) ? null : readSeconds(value, field);
-}
-
-/** For a time at which 0 could mean "at once" as well as "never". */
-function readTimeoutOrOff(value: unknown, field: string): number | null {
-  const seconds = readSecondsOrOff(value, field);
-  if (seconds === 0) throw new QueueError('time_zero', { field });
-  return seconds;
-}
 
 const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limits) => Settings[Id] } = {
   limit: (value, field, limits) => readCount(value, field, 1, limits.waiting),
   when_full: (value, field) => readChoice(value, field, {
-    refuse: ['weiger', 'weigeren'],
-    drop_oldest: ['keep newest', 'oudste weg', 'oudste verwijderen', 'verwijder oudste'],
+    refuse: ['refuse the new message', 'weiger', 'weigeren', 'weiger het nieuwe bericht'],
+    drop_oldest: [
+      'drop the oldest', 'drop the oldest message', 'keep newest',
+      'oudste verwijderen', 'verwijder oudste', 'verwijder de oudste', 'verwijder het oudste bericht',
+    ],
   }),
-  when_empty: (value, field) => readChoice(value, field, { keep: ['bewaar', 'bewaren', 'behouden'], forget: ['vergeet', 'vergeten'] }),
+  when_empty: (value, field) => readChoice(value, field, {
+    keep: ['keep its settings', 'bewaar', 'bewaren', 'behouden', 'bewaar de instellingen'],
+    forget: ['forget its settings', 'vergeet', 'vergeten', 'vergeet de instellingen'],
+  }),
   gap: (value, field) => readSecondsOrOff(value, field) ?? 0,
-  auto_handle: readSecondsOrOff,
+  auto_handle: (value, field) => (isOneOf(value, AT_ONCE) ? 0 : readSecondsOrOff(value, field)),
   time_limit: readTimeoutOrOff,
   auto_attempts: (value, field) => readCount(value, field, 1),
   retry_delay: (value, field) => readSecondsOrOff(value, field) ?? 0,
-  expiry: readSecondsOrOff,
+  expiry: readTimeoutOrOff,
   stuck_after: readTimeoutOrOff,
   persist: readYesNo,
 };

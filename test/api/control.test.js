@@ -40,7 +40,8 @@ describe('the m-queue command set', () => {
   });
 
   it('stores a payload that is not text as JSON', async () => {
-    await fill('g', { on: [1] }, 2, false, null, undefined);
+    await fill('g', { on: [1] }, 2, false, null);
+    assert.match((await send({ topic: 'g', message: 'misnamed' })).ignored[0], /no "payload"/);
     assert.deepEqual(await held('g'), ['{"on":[1]}', '2', 'false', 'null', '']);
   });
 
@@ -115,6 +116,27 @@ describe('the m-queue command set', () => {
     await command(null, 'delete');
     await command(null, 'pause');
     assert.deepEqual(await status(), { qName: 'default', msgQ: [], maxSize: 3, paused: true, keepNewest: false, protect: true });
+    assert.deepEqual(await q.listed(), []);
+  });
+
+  it("leaves a Flow's own queue named default alone", async () => {
+    await q.configure({ gap: 2 }, 'Default');
+    assert.deepEqual((await command('all', 'status')).status, []);
+    await q.run('message_place', { queue: 'Default', message: 'a' });
+    assert.deepEqual(q.texts('processing'), ['a']);
+  });
+
+  it('makes a gate of an empty queue with settings when it is protected', async () => {
+    await q.configure({ gap: 2 }, 'g');
+    await command('g', 'protect', true);
+    await fill('g', 'a');
+    assert.deepEqual([await held('g'), q.seen.processing], [['a'], []]);
+  });
+
+  it('deletes all gates at the limit on queues', async () => {
+    for (const topic of numbered(1000)) await q.home.api('POST', '/control', { topic, payload: 'a' });
+    await assert.rejects(send({ topic: 'more', payload: 'a' }), /limit of 1000 queues/);
+    await command('all', 'delete');
     assert.deepEqual(await q.listed(), []);
   });
 

@@ -1,6 +1,8 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const en = require('../../.homeybuild/locales/en.json');
+const nl = require('../../.homeybuild/locales/nl.json');
 const { startQueue, numbered } = require('./support');
 
 const UNCHECKED = { unchecked: true };
@@ -13,6 +15,24 @@ describe('input as people type it', () => {
     assert.deepEqual(await q.listed(), ['Café Straße']);
     assert.equal((await q.status('café straße')).waiting, 2);
     assert.equal(heard[0].tags.queue, 'Café Straße');
+  });
+
+  it('finds a queue whatever a phone keyboard made of its name', async () => {
+    const q = await startQueue();
+    for (const queue of ["Kid's ❤", 'Kid’s ❤\ufe0f', "Kid\u200b's ❤"]) await q.run('message_place', { queue, message: 'x' });
+    assert.deepEqual(await q.listed(), ["Kid's ❤"]);
+  });
+
+  it('takes the choices as the settings page words them', async () => {
+    const q = await startQueue();
+    for (const locale of [en, nl]) {
+      for (const [setting, choices] of Object.entries({ when_full: ['refuse', 'drop_oldest'], when_empty: ['keep', 'forget'] })) {
+        for (const choice of choices) {
+          await q.configure({ [setting]: locale.pages.choice[choice] });
+          assert.equal(JSON.parse((await q.status()).json).settings[setting], choice);
+        }
+      }
+    }
   });
 
   it('takes number and yes/no tags as text', async () => {
@@ -51,10 +71,11 @@ describe('input as people type it', () => {
     const q = await startQueue();
     const cases = {
       gap: { '1,5': 1.5, ' 2 MIN ': 120, '500ms': 0.5, '0,250': 0.25, 1.125: 1.125, '1h 30m': 5400, '1,5 uur': 5400, '2 dagen': 172_800, '30 sec.': 30, off: 0 },
+      expiry: { '1h30': 5400, '2 u 15': 8100, '1 uur en 30 minuten': 5400, '1h, 30m': 5400, '1 week': 604_800 },
       limit: { ' 20 ': 20, '1 000': 1000, '5,0': 5, Default: 1000 },
       when_full: { 'Drop oldest': 'drop_oldest', weigeren: 'refuse', 'oudste verwijderen': 'drop_oldest', standaard: 'refuse' },
       time_limit: { 90: 90, Off: null, '1 minuut': 60, uit: null },
-      auto_handle: { 0: 0, nee: null },
+      auto_handle: { 0: 0, nee: null, 'At once': 0, meteen: 0 },
       persist: { Yes: true, NEE: false, ja: true, false: false },
     };
     for (const [setting, values] of Object.entries(cases)) {
@@ -109,13 +130,15 @@ const REFUSALS = [
   ['message_retry_delayed', { id: 'nope', max_attempts: 2, delay_ms: -5 }, /0 or more for the delay/],
   ['queue_release', { count: 1.5 }, /whole number/],
   ['queue_clear', { queue: '' }, /Fill in the queue name/],
+  ['message_place_advanced', { message: 'x', expiry: 0 }, /above 0 for the expiry/],
+  ['message_place', { queue: '\u200b', message: 'x' }, /Fill in the queue name/],
   ['turn_wait', { seconds: -1 }, /0 or more/],
   ['queue_configure', { setting: 'limit', value: '1,000' }, /"1,000" is ambiguous/],
   ['queue_configure', { setting: 'gap', value: '1.500 ms' }, /"1.500" is ambiguous/],
   ['queue_configure', { setting: 'limit', value: '10001' }, /at most 10000/],
   ['queue_configure', { setting: 'limit', value: '0' }, /1 or more/],
   ['queue_configure', { setting: 'gap', value: '1:30' }, /"1:30" is not a time/],
-  ['queue_configure', { setting: 'gap', value: '2 weeks' }, /not a time/],
+  ['queue_configure', { setting: 'gap', value: '2 months' }, /not a time/],
   ['queue_configure', { setting: 'gap', value: '-2 min' }, /0 or more/],
   ['queue_configure', { setting: 'gap', value: '' }, /Fill in the value/],
   ['queue_configure', { setting: 'time_limit', value: '0' }, /above 0.*"off"/],

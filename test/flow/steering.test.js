@@ -93,6 +93,24 @@ describe('pausing, closing and releasing', () => {
     assert.equal(await q.is('queue_has_more_than', { count: 149 }), false);
   });
 
+  it('tells of an end before the next start, also right after a restart', async () => {
+    await q.home.restart();
+    const fired = [];
+    q.home.events.on('trigger', (card) => fired.push(card));
+    for (const message of ['lawn', 'lawn']) await q.run('message_place_timed', { message, seconds: 10 });
+    await q.wait(10);
+    assert.deepEqual(fired, ['queue_busy', 'message_processing', 'message_handled', 'message_processing']);
+  });
+
+  it('says that it is idle when a restart came in a gap and nothing starts after it', async () => {
+    await q.configure({ persist: 'yes', gap: 60, auto_handle: 1 });
+    await q.place('a', 'b');
+    await q.wait(5);
+    await q.home.restart();
+    await q.run('queue_clear');
+    assert.deepEqual([q.timeline('busy'), q.timeline('idle')], [['jobs@0'], ['jobs@5']]);
+  });
+
   it('stays busy through a gap, and not through a delay', async () => {
     await q.configure({ gap: 5, auto_handle: 1 });
     await q.place('a', 'b');

@@ -23,7 +23,7 @@ const placeOptions = some({
   urgent: fc.boolean(),
   delay: seconds,
   seconds,
-  expiry: fc.integer({ min: 0, max: 12 }),
+  expiry: fc.integer({ min: 1, max: 12 }),
 });
 
 const call = fc.oneof(
@@ -46,7 +46,7 @@ const call = fc.oneof(
       time_limit: orDefault(fc.integer({ min: 1, max: 4 })),
       auto_attempts: orDefault(fc.integer({ min: 1, max: 3 })),
       retry_delay: orDefault(seconds),
-      expiry: orDefault(fc.integer({ min: 0, max: 12 })),
+      expiry: orDefault(fc.integer({ min: 1, max: 12 })),
     }),
   }),
 );
