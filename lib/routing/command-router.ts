@@ -9,7 +9,7 @@ import { COMMAND_QUEUE, readQueueSetting } from './queue-settings';
 import { StoredForLater } from './stored-for-later';
 import { Unconfirmed } from './unconfirmed';
 import type { Warnings } from './warnings';
-import { byListener, describe, merge, valuesOf, type Wish } from './wish';
+import { callsFor, describe, merge, valuesOf, type Wish } from './wish';
 
 function isIn(command: DeviceCommand, queue: string | null): boolean {
   return queue !== null && command.message?.queue.foldedName === fold(queue);
@@ -121,7 +121,7 @@ export class CommandRouter {
   /** What an earlier attempt has delivered is not sent again. */
   private async attempt(command: DeviceCommand): Promise<void> {
     let isStored = false;
-    for (const { listener, part } of byListener(command.unsent)) {
+    for (const { listener, part } of callsFor(command.unsent)) {
       if (this.host.isDeleted) throw this.deletedError();
       if (!this.commands.has(command)) return;
       try {

@@ -1,4 +1,4 @@
-import { type Values, wordFor } from './capabilities';
+import { isMomentary, type Values, wordFor } from './capabilities';
 import { lightCommand, lightMode } from './light-command';
 
 /** A capability listener, in the form that takes several capabilities. Both arguments go by capability. */
@@ -11,7 +11,7 @@ export interface Setpoint {
   readonly listener: Listener;
 }
 
-/** What a user wants of a device: at most one setpoint for each capability, the latest last. */
+/** What a user wants of a device: every press, and at most one setpoint for each other capability, the latest last. */
 export type Wish = readonly Setpoint[];
 
 export function valuesOf(wish: Wish): Values {
@@ -34,6 +34,8 @@ export function describe(wish: Wish): string {
 /** What is left of an earlier setpoint after these later values. */
 function overrule(setpoint: Setpoint, later: Values): Setpoint[] {
   const { capability, value } = setpoint;
+  // Two presses of `volume_up` are two steps.
+  if (isMomentary(capability)) return [setpoint];
   const [ownMode, laterMode] = [lightMode({ [capability]: value }), lightMode(later)];
   if (capability in later || (ownMode && laterMode && ownMode !== laterMode)) return [];
 
@@ -50,9 +52,14 @@ export function merge(earlier: Wish, later: Wish): Wish {
   return [...earlier.flatMap((setpoint) => overrule(setpoint, valuesOf(later))), ...later];
 }
 
-/** The share of each listener. The one with the latest setpoint goes last, and so has the last word. */
-export function byListener(wish: Wish): Array<{ listener: Listener; part: Wish }> {
-  const latestFirst = new Set(wish.map(({ listener }) => listener).reverse());
-  return [...latestFirst].reverse()
-    .map((listener) => ({ listener, part: wish.filter((setpoint) => setpoint.listener === listener) }));
+/**
+ * The calls that carry out a wish: one for each press, and one for the other setpoints of each listener.
+ * The call with the latest setpoint goes last, and so has the last word.
+ */
+export function callsFor(wish: Wish): Array<{ listener: Listener; part: Wish }> {
+  const callOf = (setpoint: Setpoint): object => (isMomentary(setpoint.capability) ? setpoint : setpoint.listener);
+  return wish.flatMap((setpoint) => {
+    const part = wish.filter((other) => callOf(other) === callOf(setpoint));
+    return part.at(-1) === setpoint ? [{ listener: setpoint.listener, part }] : [];
+  });
 }

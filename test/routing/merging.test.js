@@ -8,7 +8,7 @@ const fc = require('fast-check');
 
 const { lightCommand } = require('../../.homeybuild/lib/routing/light-command');
 const { stopHomes } = require('../support/home');
-const { startRig, LIGHT, DEBOUNCE_MS } = require('./rig');
+const { startRig, noAnswer, LIGHT, DEBOUNCE_MS } = require('./rig');
 
 const settings = { command_queue: 'radio' };
 
@@ -88,6 +88,25 @@ describe('merging into a waiting command', () => {
     await askInTurn(rig, lamp, [['dim', 0.3, { duration: 9 }], ['target_temperature', 20], ['dim', 0.6, { duration: 500 }]], 5);
     assert.deepEqual(rig.values(), [{ target_temperature: 20 }, { dim: 0.6 }]);
     assert.deepEqual(rig.sent[1].options, { dim: { duration: 500 } });
+  });
+
+  for (const grouped of [[], ['volume_up', 'target_temperature']]) {
+    it(`sends every press, in order, with ${grouped.length > 0 ? 'one listener' : 'separate listeners'}`, async () => {
+      const rig = await startRig();
+      const lamp = await rig.add({ settings, grouped });
+      await askInTurn(rig, lamp, [['volume_up', true], ['volume_up', true], ['target_temperature', 20], ['volume_up', true]], 5);
+      assert.deepEqual(rig.values(), [{ volume_up: true }, { volume_up: true }, { target_temperature: 20 }, { volume_up: true }]);
+    });
+  }
+
+  it('repeats only the press that failed', async () => {
+    const rig = await startRig();
+    const lamp = await rig.add({ settings });
+    await rig.configure('radio', 'auto_attempts', 2);
+    await rig.configure('radio', 'retry_delay', 0.1);
+    lamp.answer = async () => rig.sent.length === 2 && noAnswer();
+    await askInTurn(rig, lamp, Array(3).fill(['volume_up', true]), 5);
+    assert.equal(rig.sent.length, 4);
   });
 
   it('does not turn a light off as slowly as the fade that was waiting', async () => {
