@@ -1,10 +1,8 @@
-import { lightCommand } from '../../lib/routing/light-command';
+import { DEBOUNCE_MS, lightCommand } from '../../lib/routing/light-command';
 import { LAST_LEVEL, toLevel } from '../../lib/zwave/levels';
 import { level, meter, Value } from '../../lib/zwave/readings';
 import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
 
-/** The cards of one Flow arrive within this time, and become one command. */
-const DEBOUNCE_MS = 250;
 const SETTLE_MS = 500;
 const DIM = level('dim', { alsoShows: ['onoff'] });
 

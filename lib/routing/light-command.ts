@@ -1,3 +1,6 @@
+/** The cards of one Flow arrive within this time, and become one command. */
+export const DEBOUNCE_MS = 250;
+
 export interface LightCommand {
   on: boolean;
   /** Only when the light goes on at a level of the user's choice. */

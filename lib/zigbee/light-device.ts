@@ -1,12 +1,9 @@
 import { Util } from 'homey-zigbeedriver';
-import { lightCommand, LightMode, lightMode } from '../routing/light-command';
+import { DEBOUNCE_MS, lightCommand, LightMode, lightMode } from '../routing/light-command';
 import { COLOR, DIM, lightTemperature, MIRED_LIMITS, miredRange, MiredRange, toByte, toLevel } from './light-readings';
 import { CapabilityValue, ON_OFF } from './readings';
 import { SwitchDevice } from './switch-device';
 import type { Profile } from './zigbee-device';
-
-/** The cards of one Flow arrive within this time, and become one command. */
-const DEBOUNCE_MS = 250;
 
 /* eslint-disable camelcase */
 interface Color {
@@ -66,7 +63,10 @@ export abstract class LightDevice extends SwitchDevice {
     const levelUnknown = command?.on && command.dim === undefined && this.getCapabilityValue('dim') === 0;
 
     this.turnedOnByHomey = command?.on ?? this.turnedOnByHomey;
-    if (command) await (command.dim === undefined ? this.switch(command.on) : this.dimTo(command.dim, duration));
+    if (command?.dim !== undefined) await this.moveTo(toLevel(command.dim), duration);
+    // Only a fade needs level 0. Switched off, a bulb remembers its brightness.
+    else if (dim === 0 && !isOn && duration) await this.moveTo(0, duration);
+    else if (command) await this.switch(command.on);
     // Also for a light that only shows as off: that may be out of date, and a colour command cannot turn it on.
     if (color && command?.on !== false) await this.paint(color, duration);
     this.colorWhileOff = isOn ? undefined : color;
@@ -78,8 +78,8 @@ export abstract class LightDevice extends SwitchDevice {
     this.link.chores.start();
   }
 
-  private async dimTo(dim: number, duration?: number): Promise<void> {
-    const args = { level: toLevel(dim), transitionTime: Util.calculateLevelControlTransitionTime({ duration }) };
+  private async moveTo(level: number, duration?: number): Promise<void> {
+    const args = { level, transitionTime: Util.calculateLevelControlTransitionTime({ duration }) };
     await this.send({ cluster: 'levelControl', name: 'moveToLevelWithOnOff', args });
   }
 

@@ -9,7 +9,7 @@ const SWITCH = { 6: { 0x00: switchTo(0), 0x01: switchTo(1) } };
 
 const moveToLevelWithOnOff: CommandHandler = (node, payload) => {
   const [level, tenths] = [payload.readUInt8(0), payload.readUInt16LE(1)];
-  node.set('onOff', Number(level > 0));
+  if (level > 0) node.set('onOff', 1);
   node.glide('level', level, tenths === 0xffff ? 0 : Math.floor(tenths / 10));
 };
 
@@ -23,6 +23,13 @@ const moveToColorTemperature: CommandHandler = (node, payload) => paint(node, { 
 const moveToHueAndSaturation: CommandHandler = (node, payload) => {
   paint(node, { hue: payload.readUInt8(0), saturation: payload.readUInt8(1), colorMode: 0 });
 };
+
+/** A bulb goes off at the end of a fade to 0, and comes on again at its faintest. */
+function endFade(node: ZigbeeNode): void {
+  if (node.get('level') !== 0) return;
+  node.set('level', 1);
+  node.set('onOff', 0);
+}
 
 const DIMMER = { ...SWITCH, 8: { 0x04: moveToLevelWithOnOff } };
 const DIMMABLE = { onOff: ON_OFF, level: { cluster: 8, id: 0, type: TYPE.uint8, value: 254 } };
@@ -70,6 +77,7 @@ const dimmableLight: Model = {
   endpoints: { 1: [0, 3, 4, 5, 6, 8] },
   attributes: DIMMABLE,
   commands: DIMMER,
+  onChange: endFade,
 };
 
 const whiteLight: Model = {
@@ -94,6 +102,7 @@ const colorLight: Model = {
     saturation: { cluster: 768, id: 1, type: TYPE.uint8, value: 0 },
   },
   commands: { ...DIMMER, 768: { 0x06: moveToHueAndSaturation, 0x0a: moveToColorTemperature } },
+  onChange: endFade,
 };
 
 const relay: Model = {

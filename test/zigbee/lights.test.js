@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { MODELS, pair, startHome, setAll } = require('./support');
+const { MODELS, pair, startHome, setAll, watchQueue } = require('./support');
 
 const on = { prepare: (node) => node.set('onOff', 1) };
 const commands = (frames) => frames.filter((frame) => frame.includes(' 01..'));
@@ -38,6 +38,17 @@ describe('Zigbee lights', () => {
     const { set, sent } = await pair('dimmableLight');
     await set({ dim: 1 }, { duration: 2500 });
     assert.deepEqual(sent(), ['1/8 01..04fe1900']);
+  });
+
+  it('fades out over the duration of the card, without an event', async () => {
+    const { home, node, device, set, sent } = await pair('dimmableLight', { ...on, settings: { event_queue: 'events' } });
+    const events = await watchQueue(home, 'events');
+    await set({ dim: 0 }, { duration: 60_000 });
+    assert.deepEqual(commands(sent()), ['1/8 01..04005802']);
+    await home.tick(30_000);
+    assert.deepEqual([node.get('onOff'), Math.round(node.get('level') / 25.4)], [1, 5]);
+    await home.tick(40_000);
+    assert.deepEqual([node.get('onOff'), device.values, events], [0, { onoff: false, dim: 0 }, []]);
   });
 
   it('stays off in Homey when a dim command fails', async () => {
