@@ -13,7 +13,7 @@ const HUMIDITY: Reading<number> = {
   cluster: 'relativeHumidity',
   attribute: 'measuredValue',
   reporting: { minInterval: 30, maxInterval: 3600, minChange: 100 },
-  parse: (hundredths) => within(0, 100, hundredths / 100),
+  parse: (hundredths) => hundredths / 100,
 };
 
 const DISPLAY_UNIT: AttributeSetting = {

@@ -24,7 +24,7 @@ class Plug extends SwitchDevice {
     endpoint: 1,
     readings: [
       ON_OFF,
-      electrical('measure_power', 'activePower', 1, (watts) => within(-0x7fff, 0x7fff, watts)),
+      electrical('measure_power', 'activePower', 1, (watts) => watts),
       electrical('measure_voltage', 'rmsVoltage', 5, (volts) => within(0, 0xfffe, volts)),
       electrical('measure_current', 'rmsCurrent', 50, (milliamps) => (milliamps === 0xffff ? undefined : milliamps / 1000)),
       ENERGY,

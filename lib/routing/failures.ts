@@ -13,6 +13,7 @@ export function readable({ device }: Host, error: unknown): Error {
 export function failureOf(host: Host, ending: Ending, queue: string): Error | null {
   if (ending.outcome === 'handled') return null;
   if (ending.reason === 'error') return readable(host, ending.error);
-  const reason = ending.reason === 'expired' || ending.reason === 'time_limit' ? ending.reason : 'removed';
-  return new Error(host.device.homey.__(`routing.${reason}`, { queue }));
+  const { homey } = host.device;
+  if (ending.reason === 'time_limit') return new Error(homey.__('routing.no_answer'));
+  return new Error(homey.__(ending.reason === 'expired' ? 'routing.expired' : 'routing.removed', { queue }));
 }

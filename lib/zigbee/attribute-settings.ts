@@ -42,7 +42,7 @@ export class AttributeSettings {
         const status = refusalIn(error);
         if (!status) {
           await this.sendLater(changed.slice(index), newSettings);
-          return this.device.homey.__('zigbee.setting_waits');
+          return this.device.homey.__('radio.settings_wait');
         }
         // Homey now keeps all the old values, so the node has to go back to them too.
         await this.sendLater([...changed.slice(0, index), ...overtaken], oldSettings);

@@ -16,7 +16,7 @@ export interface Reading<Raw = never> {
   reporting?: { minInterval: number; maxInterval: number; minChange?: number };
   /** What `parse` needs. Until these are known the reading is dropped, rather than shown on a guessed scale. */
   constants?: Constants;
-  /** Gives undefined for a value that is not a measurement. */
+  /** Gives undefined for a value that is not a measurement. An implausible one is dropped too. */
   parse(raw: Raw, constants: Attributes): CapabilityValue | undefined;
 }
 
@@ -41,8 +41,7 @@ export const TEMPERATURE: Reading<number> = {
   cluster: 'temperatureMeasurement',
   attribute: 'measuredValue',
   reporting: { minInterval: 30, maxInterval: 3600, minChange: 20 },
-  // Besides the official "invalid" value, failing sensors send figures such as -100.
-  parse: (hundredths) => within(-60, 125, hundredths / 100),
+  parse: (hundredths) => hundredths / 100,
 };
 
 export const BATTERY: Reading<number> = {
@@ -50,7 +49,7 @@ export const BATTERY: Reading<number> = {
   cluster: 'powerConfiguration',
   attribute: 'batteryPercentageRemaining',
   reporting: { minInterval: 3600, maxInterval: 43200, minChange: 2 },
-  parse: (halfPercent) => within(0, 100, Math.round(halfPercent / 2)),
+  parse: (halfPercent) => Math.round(halfPercent / 2),
 };
 
 /** IKEA firmware before 2.4 counts whole percent. */
@@ -59,6 +58,6 @@ export const IKEA_BATTERY: Reading<number> = {
   constants: { cluster: 'basic', attributes: ['swBuildId'] },
   parse(raw, constants) {
     const [major = NaN, minor = NaN] = String(constants.swBuildId).split('.').map((part) => parseInt(part, 10));
-    return major < 2 || (major === 2 && minor < 4) ? within(0, 100, raw) : BATTERY.parse(raw, constants);
+    return major < 2 || (major === 2 && minor < 4) ? raw : BATTERY.parse(raw, constants);
   },
 };

@@ -1,5 +1,6 @@
 import { ZigBeeDevice } from 'homey-zigbeedriver';
 import type { ZCLNode } from 'zigbee-clusters';
+import { isPlausible } from '../radio/plausible';
 import { withRouting } from '../routing/routed-device';
 import { AttributeSetting, AttributeSettings, SettingsChange } from './attribute-settings';
 import { Command, NodeLink } from './node-link';
@@ -130,14 +131,14 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
       await this.link.command(command);
     } catch (error) {
       const status = refusalIn(error);
-      throw new Error(this.homey.__(status ? 'zigbee.command_refused' : 'zigbee.no_answer', { status }), { cause: error });
+      throw new Error(this.homey.__(status ? 'zigbee.command_refused' : 'routing.no_answer', { status }), { cause: error });
     }
   }
 
   private receive({ capability, constants, parse }: Reading, raw: unknown, quietly = false): void {
     const known = constants ? this.link.constants(constants) : {};
     const value = known && raw !== undefined ? parse(raw as never, known) : undefined;
-    if (value !== undefined) this.show(capability, value, quietly);
+    if (isPlausible(capability, value)) this.show(capability, value, quietly);
   }
 
   private readings(of?: string): Reading[] {
@@ -145,7 +146,7 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
   }
 
   private connected(): { link: NodeLink; settings: AttributeSettings } {
-    if (!this.connection) throw new Error(this.homey.__('zigbee.not_connected'));
+    if (!this.connection) throw new Error(this.homey.__('radio.not_connected'));
     return this.connection;
   }
 

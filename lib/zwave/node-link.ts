@@ -56,7 +56,7 @@ export class NodeLink {
       if (typeof status === 'string' && status !== 'TRANSMIT_COMPLETE_OK') throw new Error(status);
     } catch (cause) {
       this.device.error(cause);
-      throw new Error(this.device.homey.__('zwave.no_answer'), { cause });
+      throw new Error(this.device.homey.__('routing.no_answer'), { cause });
     }
   }
 }

@@ -1,17 +1,7 @@
 import type { Report } from 'homey-zwavedriver';
-import type { Value } from './readings';
 
 /** Sensor scales that the library would show as if they were lux or watts. */
 const FOREIGN_SCALES: Record<string, number> = { 'Luminance (version 1)': 0, 'Power (version 2)': 1 };
-
-/** Wider than anything these devices can measure. */
-const RANGES: Record<string, [number, number]> = {
-  measure_battery: [0, 100],
-  measure_luminance: [0, 200_000],
-  measure_power: [0, 25_000],
-  measure_temperature: [-60, 125],
-  meter_power: [0, 1_000_000],
-};
 
 function holds(value: unknown, size: number): boolean {
   return [1, 2, 4].includes(size) && Buffer.isBuffer(value) && value.length >= size;
@@ -31,10 +21,4 @@ export function isReadable(commandClass: string, report: Report | undefined): bo
     default:
       return true;
   }
-}
-
-export function isPlausible(capability: string, value: Value | undefined): value is Value {
-  if (typeof value !== 'number') return value !== undefined;
-  const [min, max] = RANGES[capability] ?? [-Infinity, Infinity];
-  return value >= min && value <= max;
 }

@@ -1,10 +1,11 @@
 import { Report, SettingsChange, ZwaveDevice as LibraryDevice } from 'homey-zwavedriver';
+import { isPlausible } from '../radio/plausible';
 import { withRouting } from '../routing/routed-device';
 import { NodeLink } from './node-link';
 import { Parameters } from './parameters';
 import { Presses } from './presses';
 import type { Reading, Value } from './readings';
-import { isPlausible, isReadable } from './report-checks';
+import { isReadable } from './report-checks';
 
 /** Homey can keep a question for a node for hours, and changes must not stay quiet for that long. */
 const READ_MS = 10_000;
@@ -63,7 +64,7 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
   }
 
   override async onSettings(change: SettingsChange): Promise<string | void> {
-    if (!this.node) throw new Error(this.homey.__('zwave.not_connected'));
+    if (!this.node) throw new Error(this.homey.__('radio.not_connected'));
     const parameters = this.parameters.among(change.changedKeys);
     try {
       await super.onSettings(change);
@@ -73,7 +74,7 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
       const settings = failed.map(({ label }) => label[this.homey.i18n.getLanguage()] ?? label.en).join('; ');
       throw new Error(this.homey.__('zwave.settings_failed', { settings }), { cause: error });
     }
-    return parameters.length > 0 && this.link.asleep ? this.homey.__('zwave.settings_wait') : undefined;
+    return parameters.length > 0 && this.link.asleep ? this.homey.__('radio.settings_wait') : undefined;
   }
 
   /** The library's `onSettings` calls this for each changed parameter. */
