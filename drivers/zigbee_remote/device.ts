@@ -7,8 +7,7 @@ class Remote extends ZigbeeDevice {
 
   protected override listen(): void {
     bindButtons(this.link.endpoint, (button, action) => {
-      this.routeButton(button, action);
-      this.triggerFlow({ id: `zigbee_remote_${action}`, tokens: { button }, state: { button } }).catch(this.error);
+      this.routeButton(button, action, { id: `zigbee_remote_${action}`, tags: { button } });
     });
   }
 }

@@ -1,10 +1,10 @@
 import Homey from 'homey';
+import { listensToPress } from '../../lib/flow/press-triggers';
 
 class RemoteDriver extends Homey.Driver {
   override async onInit(): Promise<void> {
     for (const action of ['pressed', 'held', 'released']) {
-      this.homey.flow.getDeviceTriggerCard(`zigbee_remote_${action}`)
-        .registerRunListener(({ button }, state) => button === 'any' || button === state.button);
+      this.homey.flow.getDeviceTriggerCard(`zigbee_remote_${action}`).registerRunListener(listensToPress);
     }
   }
 }

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
+import { PRESS_EXPIRY_SECONDS } from '../flow/press-triggers';
 import type { TypedOptions } from '../queue/message-options';
 import { explain } from '../translate';
 import { type EventKind, kindOf, wordFor } from './capabilities';
 import { appOf, type Host } from './host';
 import { EVENT_QUEUE, readQueueSetting } from './queue-settings';
-
-const PRESS_EXPIRY_SECONDS = 60;
 
 /** A sensor's first word that all is well changes nothing. A contact is different: there it says that the door has closed. */
 function isFirstAllClear(capability: string, value: unknown, before: unknown): boolean {

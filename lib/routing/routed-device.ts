@@ -1,4 +1,5 @@
 import type Homey from 'homey';
+import type { PressCard } from '../flow/press-triggers';
 import { Routing } from './routing';
 
 export { StoredForLater } from './stored-for-later';
@@ -8,8 +9,11 @@ type Class<Instance> = abstract new (...args: any[]) => Instance;
 type SettingsChange = Parameters<Homey.Device['onSettings']>[0];
 
 export interface RoutedDevice {
-  /** Places a press, such as `('up', 'pressed')`, in the event queue. Dropping repeated frames is the driver's job. */
-  routeButton(subject: string, action: string): void;
+  /**
+   * Places a press, such as `('up', 'pressed')`, in the event queue, and fires its card within the trigger budget.
+   * Dropping repeated frames is the driver's job.
+   */
+  routeButton(subject: string, action: string, card?: PressCard): void;
   /** Until `read` settles, changes to these capabilities are shown but are not events. */
   readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result>;
 }
@@ -30,8 +34,8 @@ export function withRouting<Base extends Class<Homey.Device>>(Device: Base): Bas
     /** Homey may build a multiple listener out of single ones, which must not be routed a second time. */
     #isRegisteringMultiple = false;
 
-    routeButton(subject: string, action: string): void {
-      this.#routing.press(subject, action);
+    routeButton(subject: string, action: string, card?: PressCard): void {
+      this.#routing.press(subject, action, card);
     }
 
     readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {

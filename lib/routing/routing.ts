@@ -1,9 +1,10 @@
+import type { PressCard } from '../flow/press-triggers';
 import { translatingErrors } from '../translate';
 import type { Values } from './capabilities';
 import { CommandRouter } from './command-router';
 import { DeviceState } from './device-state';
 import { EventRouter } from './event-router';
-import type { Host } from './host';
+import { appOf, type Host } from './host';
 import { COMMAND_QUEUE, EVENT_QUEUE, readQueueSetting } from './queue-settings';
 import { Warnings } from './warnings';
 import type { Listener } from './wish';
@@ -47,8 +48,11 @@ export class Routing {
     return shown;
   }
 
-  press(button: string, action: string): void {
-    if (!this.state.isEchoOfPress(button)) this.events.pressed(button, action);
+  press(button: string, action: string, card?: PressCard): void {
+    const { host } = this;
+    if (host.isDeleted || this.state.isEchoOfPress(button)) return;
+    this.events.pressed(button, action);
+    if (card) appOf(host).triggers.presses.add(host.device, { button, action }, card);
   }
 
   async readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {
@@ -80,5 +84,6 @@ export class Routing {
   delete(): void {
     this.host.isDeleted = true;
     this.commands.withdrawAll();
+    appOf(this.host).triggers.presses.forget(this.host.device);
   }
 }

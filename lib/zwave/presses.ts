@@ -1,4 +1,5 @@
 import type { Report } from 'homey-zwavedriver';
+import type { Press } from '../flow/press-triggers';
 import { Repeats } from '../radio/repeats';
 
 /** In the order of their numbers, which is what version 1 reports instead of a label. */
@@ -15,11 +16,6 @@ const KEY_ATTRIBUTES = [
 /** A node says again that a key is held every 200 ms, or every 55 s with slow refresh. After longer, the release was lost. */
 const HOLD_MS = 2000;
 const SLOW_HOLD_MS = 60_000;
-
-export interface Press {
-  button: string;
-  action: string;
-}
 
 /** Turns central scene notifications into one press for each thing that a finger did. */
 export class Presses {

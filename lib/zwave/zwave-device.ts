@@ -133,13 +133,11 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
 
   private followButtons(buttons: string[]): void {
     const presses = new Presses(buttons);
-    const card = this.homey.flow.getDeviceTriggerCard(`${this.driver.id}_scene`);
+    const card = { id: `${this.driver.id}_scene` };
     for (const endpoint of [undefined, ...Object.keys(this.node.MultiChannelNodes ?? {}).map(Number)]) {
       this.link.listen('CENTRAL_SCENE', 'NOTIFICATION', endpoint, (report) => {
         const press = presses.read(report);
-        if (!press) return;
-        this.routeButton(press.button, press.action);
-        card.trigger(this, {}, press).catch(this.error);
+        if (press) this.routeButton(press.button, press.action, card);
       });
     }
   }

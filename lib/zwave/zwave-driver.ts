@@ -1,5 +1,5 @@
 import Homey from 'homey';
-import type { Press } from './presses';
+import { listensToPress } from '../flow/press-triggers';
 import type { ZwaveDevice } from './zwave-device';
 
 /** Serves the cards `<driver>_scene` and `<driver>_reset_meter`, for a driver that has them. */
@@ -9,10 +9,7 @@ export class ZwaveDriver extends Homey.Driver {
     const has = (cards: Array<{ id: string }>, id: string): boolean => cards.some((card) => card.id === id);
 
     if (has(triggers, `${this.id}_scene`)) {
-      this.homey.flow.getDeviceTriggerCard(`${this.id}_scene`).registerRunListener(
-        // The card of a device with one button does not ask which.
-        async (args: Partial<Press>, { action, button }: Press) => args.action === action && (args.button ?? button) === button,
-      );
+      this.homey.flow.getDeviceTriggerCard(`${this.id}_scene`).registerRunListener(listensToPress);
     }
     if (has(actions, `${this.id}_reset_meter`)) {
       this.homey.flow.getActionCard(`${this.id}_reset_meter`).registerRunListener(({ device }: { device: ZwaveDevice }) => device.resetMeter());

@@ -12,7 +12,6 @@ declare module 'homey-zigbeedriver' {
     onNodeInit(context: { zclNode: ZCLNode }): Promise<void>;
     onEndDeviceAnnounce(): void;
     isSubDevice(): boolean;
-    triggerFlow(trigger: { id: string; tokens?: object; state?: object }): Promise<void>;
   }
 
   export class ZigBeeDriver extends Homey.Driver {
