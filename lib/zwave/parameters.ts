@@ -13,8 +13,14 @@ export class Parameters {
 
   /** For a sleeping node the setting is noted in the store, where it outlasts a restart and a failed transmission. */
   async set(id: string, value: unknown): Promise<void> {
-    if (this.link.asleep) await this.device.setStoreValue(UNSENT_KEY, [...new Set([...this.unsent, id])]);
+    if (this.link.asleep) await this.note([id]);
     else await this.send(id, value);
+  }
+
+  /** After a save that failed Homey keeps all the old values, so the node has to go back to them too. */
+  async restore(ids: string[]): Promise<void> {
+    await this.note(ids);
+    await this.sendUnsent();
   }
 
   /** Call it when the node wakes. What fails stays for the next time. */
@@ -26,6 +32,10 @@ export class Parameters {
       const hasChangedSince = this.device.getSetting(id) !== value;
       if (!hasChangedSince) await this.device.setStoreValue(UNSENT_KEY, this.unsent.filter((other) => other !== id));
     }
+  }
+
+  private async note(ids: string[]): Promise<void> {
+    await this.device.setStoreValue(UNSENT_KEY, [...new Set([...this.unsent, ...ids])]);
   }
 
   private get unsent(): string[] {

@@ -71,6 +71,8 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     } catch (error) {
       const failed = parameters.filter(({ id }) => String(error).includes(`failed_to_set_${id}_to_`));
       if (failed.length === 0) throw error;
+      const arrived = parameters.filter((parameter) => !failed.includes(parameter));
+      await this.parameters.restore(arrived.map(({ id }) => id)).catch(this.error);
       const settings = failed.map(({ label }) => label[this.homey.i18n.getLanguage()] ?? label.en).join('; ');
       throw new Error(this.homey.__('zwave.settings_failed', { settings }), { cause: error });
     }

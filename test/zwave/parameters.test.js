@@ -102,6 +102,13 @@ describe('Z-Wave settings', () => {
     });
   }
 
+  it('takes back the settings that did arrive, since Homey saves none', async () => {
+    const { device, node } = await pair('lock');
+    node.radio.failures = 1;
+    await assert.rejects(device.setSettings({ twist_assist: true, auto_lock: 30 }), /did not receive: Twist assist\./);
+    assert.deepEqual([device.settings.auto_lock, node.parameters.get(6).readInt32BE()], [0, 0]);
+  });
+
   it('sends nothing when the same save has a bad queue name', async () => {
     const { device, sent } = await pair('plug');
     await assert.rejects(device.setSettings({ always_on: true, event_queue: 'a*' }), /\*/);
