@@ -1,4 +1,4 @@
-/** Wider than anything these devices can measure. Besides the official "invalid" values, failing sensors send figures such as -100. */
+/** Wider than anything these devices can measure. Failing sensors send figures such as -100. */
 const RANGES: Record<string, [number, number]> = {
   measure_battery: [0, 100],
   measure_humidity: [0, 100],

@@ -44,7 +44,7 @@ describe('the trigger cards of buttons', () => {
     assert.deepEqual([seen, home.flows.switchedOff, home.timerCount], [presses, [], 0]);
   });
 
-  for (const [model, args] of [['button', {}], ['switch', { button: 's1' }], ['shutter', { button: 's1' }]]) {
+  Object.entries({ button: {}, switch: { button: 's1' }, shutter: { button: 's1' } }).forEach(([model, args]) => {
     it(`switch no Flow of a Z-Wave ${model} off, and count each press that they leave out`, async () => {
       const { node, device } = await pairZwave(home, model);
       const runs = await home.record(`zwave_${model}_scene`, { device, action: 'pressed', ...args });
@@ -55,7 +55,7 @@ describe('the trigger cards of buttons', () => {
       assert.deepEqual([home.flows.switchedOff, usage().backlog, runs.length + usage().dropped], [[], 0, 400]);
       assert.ok(runs.length >= 150 && runs.length <= 180, `${runs.length} runs`);
     });
-  }
+  });
 
   it('share one budget between devices, in which a quiet one does not wait', async () => {
     const [sofa, bed, hall] = [await addRemote('Sofa'), await addRemote('Bed'), await addRemote('Hall')];

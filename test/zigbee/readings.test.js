@@ -14,7 +14,6 @@ const VALID = Object.entries({
   'a load of 1840 W': ['plug', 2820, `18010a0b0529${le16(1840)}`, { measure_power: 1840 }],
   'energy in hundredths, without a divisor': ['plug', 1794, '18010a000025d20400000000', { meter_power: 12.34 }],
   'energy by the divisor of the plug': ['plugWithDivisor', 1794, '18010a000025d20400000000', { meter_power: 1.234 }],
-  'energy beyond 32 bits': ['plug', 1794, '18010a000025000000000100', { meter_power: 42949672.96 }],
   'half brightness': ['dimmableLight', 8, '18010a0000207f', { dim: 0.5 }],
   'the faintest level': ['dimmableLight', 8, '18010a00002001', { dim: 0.01 }],
   'a closed blind': ['blind', 258, '08410a08002064', { windowcoverings_set: 0 }],
@@ -45,6 +44,8 @@ const INVALID = Object.entries({
   'an unknown on/off state': ['plug', 6, '18010a000010ff'],
   'invalid volts, milliamps and watts': ['plug', 2820, '18010a050521ffff080521ffff0b05290080'],
   'the invalid energy': ['plug', 1794, '18010a000025ffffffffffff'],
+  'more energy than a plug can pass': ['plug', 1794, '18010a000025000000000100'],
+  'more light than the sun gives': ['motion', 1024, '18010a000021feff'],
   'an invalid hue and white': ['colorLight', 768, '18010a000020ff0700210000'],
   'a value of another size than its attribute': ['climate', 1026, '18010a00002815'],
   "a maker's attribute with the id of a standard one": ['climate', 1026, '1c5f11010a0000290100'],
@@ -60,6 +61,12 @@ describe('Zigbee readings', () => {
       assert.deepEqual(device.values, { ...before, ...changes });
     });
   }
+
+  it('shows an energy count beyond 32 bits', async () => {
+    const { device, hear } = await pair('plugWithDivisor', { prepare: (node) => node.set('divisor', 1_000_000) });
+    await hear(1794, '18010a000025000000000100');
+    assert.equal(device.get('meter_power'), 4294.967296);
+  });
 
   for (const [title, [model, cluster, hex]] of INVALID) {
     it(`drops ${title}`, async () => {
