@@ -61,11 +61,12 @@ export abstract class LightDevice extends SwitchDevice {
     const mode = lightMode(rest);
     const color = mode ? { ...this.colorWhileOff, ...rest, light_mode: mode } : this.colorWhileOff;
     const levelUnknown = command?.on && command.dim === undefined && this.getCapabilityValue('dim') === 0;
+    // Only a fade needs level 0. Switched off, a bulb remembers its brightness.
+    const fadesOut = dim === 0 && duration && !isOn && this.getCapabilityValue('onoff');
 
     this.turnedOnByHomey = command?.on ?? this.turnedOnByHomey;
     if (command?.dim !== undefined) await this.moveTo(toLevel(command.dim), duration);
-    // Only a fade needs level 0. Switched off, a bulb remembers its brightness.
-    else if (dim === 0 && !isOn && duration) await this.moveTo(0, duration);
+    else if (fadesOut) await this.moveTo(0, duration);
     else if (command) await this.switch(command.on);
     // Also for a light that only shows as off: that may be out of date, and a colour command cannot turn it on.
     if (color && command?.on !== false) await this.paint(color, duration);

@@ -51,6 +51,12 @@ describe('Zigbee lights', () => {
     assert.deepEqual([node.get('onOff'), device.values, events], [0, { onoff: false, dim: 0 }, []]);
   });
 
+  it('does not fade away the brightness of a light that is off', async () => {
+    const { set, sent } = await pair('dimmableLight');
+    await set({ dim: 0 }, { duration: 60_000 });
+    assert.deepEqual(sent(), ['1/6 01..00']);
+  });
+
   it('stays off in Homey when a dim command fails', async () => {
     const { node, device, set } = await pair('dimmableLight');
     node.connection.powered = false;
