@@ -1,9 +1,8 @@
 import type { Device } from 'homey';
+import { Retries } from '../radio/retries';
 import { refusalIn } from './refusal';
 import { takeTurn } from './turns';
 
-/** For a node on mains power. After the last of these, only a sign of life brings another try. */
-const RETRY_DELAYS_MS = [10_000, 60_000, 300_000, 1_800_000];
 const REST_AFTER_REFUSAL_MS = 3_600_000;
 
 interface Chore {
@@ -18,10 +17,11 @@ export class Chores {
   private working = false;
   private stopped = false;
   private spokeMeanwhile = false;
-  private retries = 0;
-  private timer?: NodeJS.Timeout;
+  private readonly retries: Retries;
 
-  constructor(private readonly device: Device, private readonly sleeps: boolean) {}
+  constructor(private readonly device: Device, private readonly sleeps: boolean) {
+    this.retries = new Retries(device);
+  }
 
   /** Replaces an open chore of the same name. Nothing is sent before `start` or `heard`. */
   add(name: string, run: () => Promise<void>): void {
@@ -39,13 +39,13 @@ export class Chores {
 
   stop(): void {
     this.stopped = true;
-    this.clearTimer();
+    this.retries.cancel();
   }
 
   private work(awake: boolean): void {
     if (this.working) return;
     this.working = true;
-    this.clearTimer();
+    this.retries.cancel();
     this.runAll(awake).catch(this.device.error);
   }
 
@@ -55,7 +55,7 @@ export class Chores {
       this.spokeMeanwhile = false;
       const answered = await this.attempt(chore, awake);
       if (!answered && !this.spokeMeanwhile) {
-        this.retryLater();
+        if (!this.sleeps && !this.stopped) this.retries.later(() => this.start());
         break;
       }
       awake = true;
@@ -74,7 +74,7 @@ export class Chores {
       // A sleeper that just spoke will not stay awake for its turn.
       await (awake && this.sleeps ? run() : takeTurn(this.device.homey, run));
       this.open = this.open.filter((other) => other !== chore);
-      this.retries = 0;
+      this.retries.answered();
       return true;
     } catch (error) {
       this.device.log(`Could not ${chore.name} yet: ${error}`);
@@ -86,17 +86,5 @@ export class Chores {
       if (awake || !this.sleeps) this.open.sort((a, b) => Number(a === chore) - Number(b === chore));
       return false;
     }
-  }
-
-  private retryLater(): void {
-    const delay = RETRY_DELAYS_MS[this.retries];
-    if (this.sleeps || this.stopped || delay === undefined) return;
-    this.retries += 1;
-    this.timer = this.device.homey.setTimeout(() => this.start(), delay);
-  }
-
-  private clearTimer(): void {
-    if (this.timer) this.device.homey.clearTimeout(this.timer);
-    this.timer = undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { Report, SettingsChange, ZwaveDevice as LibraryDevice } from 'homey-zwavedriver';
 import { isPlausible } from '../radio/plausible';
+import { Retries } from '../radio/retries';
 import { withRouting } from '../routing/routed-device';
 import { NodeLink } from './node-link';
 import { Parameters } from './parameters';
@@ -26,6 +27,9 @@ export interface Profile {
 export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
   protected readonly link = new NodeLink(this, () => this.profile.alwaysListens === true);
   private readonly parameters = new Parameters(this, this.link);
+  private readonly retries = new Retries(this);
+  /** What the node has not told since the app started. */
+  private unread: Reading[] = [];
 
   protected abstract readonly profile: Profile;
 
@@ -48,19 +52,19 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     if (this.hasCapability('button.reset_meter')) this.registerCapabilityListener('button.reset_meter', () => this.resetMeter());
     this.listen();
 
-    let unread = present.filter(({ reportOnly }) => !reportOnly);
-    const catchUp = async (): Promise<void> => {
-      await this.parameters.sendUnsent().catch(this.error);
-      for (const reading of unread) {
-        if (!this.link.asleep && await this.read(reading)) unread = unread.filter((other) => other !== reading);
-      }
-    };
+    this.unread = present.filter(({ reportOnly }) => !reportOnly);
     this.node.on('online', (online: boolean) => {
       if (!online) return;
-      const battery = present.find((reading) => reading.commandClass === 'BATTERY' && !unread.includes(reading));
-      catchUp().then(() => battery && this.ask(battery)).catch(this.error);
+      const battery = present.find((reading) => reading.commandClass === 'BATTERY' && !this.unread.includes(reading));
+      this.catchUp().then(() => battery && this.ask(battery)).catch(this.error);
     });
-    await catchUp();
+    await this.catchUp();
+  }
+
+  override onDeleted(): void {
+    this.unread = [];
+    this.retries.cancel();
+    super.onDeleted();
   }
 
   override async onSettings(change: SettingsChange): Promise<string | void> {
@@ -116,6 +120,15 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
   protected ask({ capability, commandClass }: Reading): Promise<boolean> {
     // The library logs a failure.
     return this.refreshCapabilityValue(capability, commandClass).then(() => true, () => false);
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.parameters.sendUnsent().catch(this.error);
+    for (const reading of this.unread) {
+      if (!this.link.asleep && await this.read(reading)) this.unread = this.unread.filter((other) => other !== reading);
+    }
+    if (this.unread.length === 0 || this.link.asleep) this.retries.cancel();
+    else this.retries.later(() => this.catchUp());
   }
 
   /** The library parses the reports. Commands go through `link`, and reads through `read`. */
