@@ -38,7 +38,7 @@ class FlowQueuesApp extends Homey.App {
     noticeStuckQueues(homey, queues);
 
     // Last, so that every part hears of what comes back.
-    this.storage.restore();
+    this.storage.restore(this.triggers);
   }
 }
 

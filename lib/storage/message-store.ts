@@ -8,7 +8,7 @@ import { RecordChanges } from './record-changes';
 import { SavedClock } from './saved-clock';
 import type { SavedConfiguration } from './saved-configuration';
 import { Saver } from './saver';
-import type { SettingsDocument } from './settings-document';
+import type { Revision, SettingsDocument } from './settings-document';
 import { Snapshot } from './snapshot';
 import { hasSqlite } from './sqlite';
 
@@ -18,6 +18,7 @@ export interface MessageStoreParts {
   configuration: SavedConfiguration;
   document: SettingsDocument;
   problems: Problems;
+  triggerLoad(): number;
 }
 
 /** The messages of persistent queues. The database exists for as long as anything is persistent. */
@@ -93,10 +94,11 @@ export class MessageStore {
   }
 
   private createSaver(): Saver {
-    const { queues, document, problems } = this.parts;
+    const { queues, document, problems, triggerLoad } = this.parts;
     const { file, savedClock } = this;
     const changes = new RecordChanges(queues, (queue) => this.isPersistent(queue));
-    return new Saver({ clock: queues.clock, savedClock, file, changes, problems, configuration: () => document.latest });
+    const configuration = (): Revision => document.latest;
+    return new Saver({ clock: queues.clock, savedClock, file, changes, problems, configuration, triggerLoad });
   }
 
   private leaveAlone(problem: Problem, cause?: unknown): void {

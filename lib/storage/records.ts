@@ -7,6 +7,13 @@ import type { Change } from './database';
 
 export const CLOCK_KEY = 'clock';
 export const CONFIGURATION_KEY = 'configuration';
+export const LOAD_KEY = 'load';
+
+/** Homey goes on counting triggers across a restart, so a restored backlog must not start on a fresh budget. */
+export interface TriggerLoad {
+  load(): number;
+  assumeLoad(count: number, at: number): void;
+}
 
 export function messagesOf(queue: Queue): Message[] {
   return queue.processing ? [queue.processing, ...queue.waiting] : [...queue.waiting];

@@ -6,14 +6,18 @@ import { type Fields, readObject } from '../queue/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import type { Salvage } from './salvage';
+import { readGate } from './snapshot';
 
 const HOLDS: readonly Hold[] = ['paused', 'closed'];
 
-/** The queue's entry as JSON, if anything was set for it. A gate's layer is no part of it. */
+/**
+ * The queue's entry as JSON, if a card or page set anything for it. Only then is a gate saved too,
+ * which would otherwise come back as an ordinary queue.
+ */
 function entryOf({ name, config }: Queue): string | undefined {
   const { settings, paused, closed } = config.own;
   const isBlank = paused === undefined && closed === undefined && Object.keys(settings).length === 0;
-  return isBlank ? undefined : JSON.stringify({ name, settings, paused, closed });
+  return isBlank ? undefined : JSON.stringify({ name, settings, paused, closed, gate: config.gate ?? undefined });
 }
 
 /** All that the user has set: the defaults, the patterns, each queue's own profile, and whether gates persist. */
@@ -71,6 +75,7 @@ export class SavedConfiguration {
   private restoreQueue(entry: Fields, salvage: Salvage): void {
     const { config } = this.queues;
     const name = readName(entry.name);
+    if (entry.gate) salvage.attempt({ name, gate: entry.gate }, () => config.makeGate(name, readGate(entry.gate)));
     for (const hold of HOLDS) {
       const held = entry[hold] ?? null;
       if (held !== null) salvage.attempt({ name, [hold]: held }, () => config.setHold(name, hold, readYesNo(held, hold)));

@@ -4,13 +4,15 @@ import type { Change } from './database';
 import type { DatabaseFile } from './database-file';
 import type { Problems } from './problems';
 import type { Changes, RecordChanges } from './record-changes';
-import { CLOCK_KEY, CONFIGURATION_KEY } from './records';
+import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
 import type { SavedClock } from './saved-clock';
 import type { Revision } from './settings-document';
 
 const CHECK_MS = 30_000;
 /** After a rewrite that failed, changes wait this many times as long as it took before they try another. */
 const REST_FACTOR = 20;
+/** Fewer triggers than this in a minute fit between the budget and Homey's limit. */
+const NOTABLE_LOAD = 10;
 
 export interface SaverParts {
   clock: Clock;
@@ -19,6 +21,7 @@ export interface SaverParts {
   changes: RecordChanges;
   problems: Problems;
   configuration(): Revision;
+  triggerLoad(): number;
 }
 
 /**
@@ -35,7 +38,9 @@ export class Saver {
   save(events: readonly QueueEvent[], { withConfiguration }: { withConfiguration: boolean }): void {
     let changes = this.parts.changes.of(events);
     if (withConfiguration) (changes ??= new Map()).set(CONFIGURATION_KEY, this.parts.configuration());
-    if (changes?.size) this.write(changes);
+    if (!changes?.size) return;
+    for (const [key, record] of this.loadRecord()) changes.set(key, record);
+    this.write(changes);
   }
 
   rewrite(): void {
@@ -84,7 +89,13 @@ export class Saver {
     const records = this.parts.changes.all();
     yield [CLOCK_KEY, this.parts.savedClock.record()];
     yield [CONFIGURATION_KEY, this.parts.configuration()];
+    yield* this.loadRecord();
     yield* records;
+  }
+
+  private loadRecord(): Change[] {
+    const count = this.parts.triggerLoad();
+    return count < NOTABLE_LOAD ? [] : [[LOAD_KEY, { count, at: this.parts.clock.now() }]];
   }
 
   /** A timer runs only while saving fails, or while there is a deadline that a jump of the wall clock would spoil. */

@@ -7,7 +7,7 @@ import type { QueueManager } from '../queue/queue-manager';
 import type { SavedMessage } from '../queue/saved';
 import { readText } from '../queue/text';
 import type { Row } from './read-database';
-import { CLOCK_KEY, CONFIGURATION_KEY } from './records';
+import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
 import { Salvage } from './salvage';
 import type { ClockRecord, SavedClock } from './saved-clock';
 import { readRevision, type Revision } from './settings-document';
@@ -30,7 +30,7 @@ function unlessNull<Result>(value: unknown, read: (value: unknown) => Result): R
   return value === null || value === undefined ? null : read(value);
 }
 
-function readGate(value: unknown): Profile {
+export function readGate(value: unknown): Profile {
   const { settings, paused, closed } = readObject(value);
   const readHold = (held: unknown): boolean | undefined => unlessNull(held, () => readYesNo(held, 'gate')) ?? undefined;
   return { settings: readObject(settings), paused: readHold(paused), closed: readHold(closed) };
@@ -62,6 +62,8 @@ function shifted(message: SavedMessage, shift: number): SavedMessage {
 export class Snapshot {
   readonly salvage = new Salvage();
   configuration: Revision | undefined;
+  /** Its time is on the engine's clock once `restore` has run. */
+  load: { count: number; at: number } | undefined;
   private clock: ClockRecord | undefined;
   private readonly queues = new Map<string, QueueSnapshot>();
   private latest = -Infinity;
@@ -75,6 +77,7 @@ export class Snapshot {
   /** Call it inside a batch, or an empty gate is gone before its messages are back. */
   restore(queues: QueueManager, clock: SavedClock, isWanted: (name: string, isGate: boolean) => boolean): void {
     const shift = clock.resume(this.clock, this.latest);
+    if (this.load) this.load.at += shift;
     for (const { name, gate, gap, messages } of this.queues.values()) {
       if (!isWanted(name, gate !== null)) continue;
       if (gate) this.salvage.attempt(name, () => queues.config.makeGate(name, gate));
@@ -96,6 +99,9 @@ export class Snapshot {
       this.clock = { monotonic: readTime(record.monotonic), wall: readTime(record.wall) };
     } else if (key === CONFIGURATION_KEY) {
       this.configuration = readRevision(record);
+    } else if (key === LOAD_KEY) {
+      this.load = { count: readCount(record.count, 'count', 0), at: readTime(record.at) };
+      this.latest = Math.max(this.latest, this.load.at);
     } else if (key.startsWith('queue:')) {
       const [gate, gap] = [unlessNull(record.gate, readGate), unlessNull(record.gap, readGap)];
       Object.assign(this.queueNamed(record.queue), { gate, gap });

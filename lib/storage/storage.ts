@@ -2,6 +2,7 @@ import { readYesNo } from '../queue/choices';
 import type { QueueManager } from '../queue/queue-manager';
 import { MessageStore } from './message-store';
 import { type HomeyInstance, Problems } from './problems';
+import type { TriggerLoad } from './records';
 import { Salvage } from './salvage';
 import { SavedConfiguration } from './saved-configuration';
 import type { SavedSection } from './saved-section';
@@ -13,13 +14,16 @@ export class Storage {
   private readonly document: SettingsDocument;
   private readonly configuration: SavedConfiguration;
   private readonly messages: MessageStore;
+  private triggers: TriggerLoad | undefined;
 
   constructor(homey: HomeyInstance, private readonly queues: QueueManager) {
     this.problems = new Problems(homey, () => queues.clock.now());
     this.document = new SettingsDocument(homey, this.problems);
     this.configuration = new SavedConfiguration(queues);
     const { configuration, document, problems } = this;
-    this.messages = new MessageStore({ folder: homey.env?.DATA_DIR ?? '/userdata', queues, configuration, document, problems });
+    const folder = homey.env?.DATA_DIR ?? '/userdata';
+    const triggerLoad = (): number => this.triggers?.load() ?? 0;
+    this.messages = new MessageStore({ folder, queues, configuration, document, problems, triggerLoad });
   }
 
   /** What keeps something from being saved now, in the user's language. */
@@ -44,7 +48,8 @@ export class Storage {
   }
 
   /** Brings back what was saved, and saves every change from then on. */
-  restore(): void {
+  restore(triggers: TriggerLoad): void {
+    this.triggers = triggers;
     const { queues, document, configuration, messages } = this;
     const snapshot = messages.read();
     // Either can miss a write, so the database holds a copy of the configuration, and the newer of the two counts.
@@ -57,6 +62,7 @@ export class Storage {
       const salvage = new Salvage();
       configuration.restore(document.latest.configuration, salvage);
       if (snapshot) messages.restore(snapshot, { isOutdated });
+      if (snapshot?.load) triggers.assumeLoad(snapshot.load.count, snapshot.load.at);
       document.keepUnreadable(salvage);
       this.saveConfiguration();
       messages.rewrite();

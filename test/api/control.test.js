@@ -133,6 +133,14 @@ describe('the m-queue command set', () => {
     assert.deepEqual([await held('g'), q.seen.processing], [['a'], []]);
   });
 
+  it('is still a gate after a restart when a card gave it a setting', async () => {
+    await command('g', 'protect', true);
+    await q.configure({ gap: 2 }, 'g');
+    await q.home.restart();
+    await fill('g', 'a', 'b');
+    assert.deepEqual([await held('g'), (await status('g')).protect, q.seen.processing], [['a', 'b'], true, []]);
+  });
+
   it('deletes all gates at the limit on queues', async () => {
     for (const topic of numbered(1000)) await q.home.api('POST', '/control', { topic, payload: 'a' });
     await assert.rejects(send({ topic: 'more', payload: 'a' }), /limit of 1000 queues/);

@@ -118,6 +118,18 @@ describe('the trigger budget', () => {
     assert.deepEqual((await home.api('GET', '/settings')).budget, { per_second: 4, per_minute: 90 });
   });
 
+  it('does not start afresh when a restart comes in a persistent flood', async () => {
+    const q = await startQueue();
+    await q.configure({ persist: 'yes' });
+    await addWorker(q.home, 'jobs');
+    await q.place(...numbered(200));
+    await q.wait(14);
+    for (let restarts = 0; restarts < 2; restarts++) await q.home.restart();
+    await q.wait(200);
+    assert.deepEqual(q.texts('processing'), numbered(200));
+    assertPaced(q.home, q.seen.processing);
+  });
+
   it('spends nothing on a queue that no Flow listens to', async () => {
     const home = await startHome();
     await home.record('message_processing', { queue: 'doorbell' });

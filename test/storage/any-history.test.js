@@ -49,7 +49,7 @@ function perform(queues, [method, queue, ...args]) {
   }
 }
 
-/** What must outlive a restart: all of a persistent queue, and only the own profile of any other. */
+/** What must outlive a restart: all of a persistent queue, and of any other its own profile, with its gate. */
 function lasting({ app: { queues, storage } }, { isRestored }) {
   return NAMES.map((each) => {
     const { config, settings: { persist }, processing, waiting, gapEndsAt } = queues.inspect(each);
@@ -57,7 +57,8 @@ function lasting({ app: { queues, storage } }, { isRestored }) {
     const messages = [processing ?? [], ...waiting].flat()
       .map((message) => FIELDS.map((field) => message[field]));
     const content = { messages, gate: config.gate, gap: Math.max(gapEndsAt - performance.now(), 0) };
-    return JSON.stringify({ own: config.own, ...isPersistent || isRestored ? content : { messages: [], gate: null, gap: 0 } });
+    const gate = JSON.stringify(config.own) === '{"settings":{}}' ? null : config.gate;
+    return JSON.stringify({ own: config.own, ...isPersistent || isRestored ? content : { messages: [], gate, gap: 0 } });
   }).map((json) => JSON.parse(json));
 }
 
