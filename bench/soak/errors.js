@@ -1,0 +1,25 @@
+'use strict';
+
+const FLOW_FAULT = 'The speaker is unplugged';
+const CLOSED = /^Queue "(speech|notices|kept chores|kept alerts|guest \d+)" is closed/;
+
+/** What cards, routes and devices may answer in this home. */
+const EXPECTED_ANSWERS = [
+  new RegExp(FLOW_FAULT),
+  /^The app (has stopped|is not running)/,
+  CLOSED,
+  /^Queue "notices" is full/,
+  /^This Flow's turn (in|was removed from) queue "(speech|kept chores)"/,
+  /^Particle has had too many requests/,
+  /^The device did not answer/,
+  /^Particle \w+ is unavailable: The (board is offline|Particle cloud cannot be reached)/,
+];
+
+/** What the app may log as an error in this home. */
+const EXPECTED_LOGS = [
+  CLOSED,
+  /^The event stream is down/,
+  /Error: TRANSMIT_COMPLETE_NO_ACK/,
+];
+
+module.exports = { FLOW_FAULT, EXPECTED_ANSWERS, EXPECTED_LOGS };

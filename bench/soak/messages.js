@@ -1,0 +1,105 @@
+'use strict';
+
+const STANDING_QUEUES = {
+  speech: { gap: 2, stuck_after: 20 },
+  notices: { limit: 5, expiry: 45 },
+  flood: { limit: 100, when_full: 'drop_oldest' },
+  'kept chores': { persist: true, gap: 5 },
+  'kept alerts': { persist: true, expiry: 120 },
+  'kept flood': { persist: true },
+};
+const EVERYDAY = ['speech', 'notices', 'kept chores', 'kept alerts'];
+const FLOOD_SIZE = 200;
+
+function placeAnyhow(household, queue) {
+  const { dice } = household;
+  const keyed = { key: dice.pick(['door', 'post', household.unique('key')]) };
+  return dice.pick([
+    () => household.place(queue, {}, 'message_place'),
+    () => household.place(queue, {}, dice.pick(['message_place_urgent', 'message_place_only'])),
+    () => household.place(queue, { seconds: 1 + dice.below(60) }, 'message_place_timed'),
+    () => household.place(queue, { ...keyed, on_duplicate: dice.pick(['replace', 'skip', 'skip_while_busy', 'append']) }),
+    () => household.place(queue, { ...keyed, on_duplicate: dice.pick(['replace', 'append']), delay: dice.below(900) }),
+    () => household.offer((message) => household.home.api('POST', '/messages', { queue, message, expiry: dice.below(20) })),
+  ])();
+}
+
+function burst(household, queue) {
+  for (let left = 1 + household.dice.below(5); left > 0; left--) household.launch(() => placeAnyhow(household, queue));
+}
+
+/** Always as large, because the database keeps the size of its largest backlog. */
+function flood(household) {
+  for (const queue of ['flood', 'kept flood']) {
+    for (let left = FLOOD_SIZE; left > 0; left--) household.launch(() => household.place(queue));
+  }
+}
+
+/** Calls `work` in a moment when the app runs, as a user who tries again would. */
+async function later(household, seconds, work) {
+  await household.sleep(seconds);
+  while (!household.home.isRunning) await household.sleep(60);
+  return work();
+}
+
+/** A persistent queue that exists for two hours, so that names come and go in the settings and the database too. */
+async function passingPersistentQueue(household) {
+  const queue = household.unique('kept parcel');
+  await household.configure(queue, { persist: true });
+  burst(household, queue);
+  await later(household, 7200, () => household.configure(queue, { persist: 'default' }));
+}
+
+async function holdForAWhile(household) {
+  const { home, dice } = household;
+  const [hold, undo] = dice.pick([['queue_pause', 'queue_resume'], ['queue_close', 'queue_open']]);
+  const queue = dice.pick([...EVERYDAY, 'guest*']);
+  await home.runAction(hold, { queue });
+  await later(household, dice.below(1200), () => home.runAction(undo, { queue }));
+}
+
+async function useGate(household) {
+  const { home, dice } = household;
+  const topic = household.unique('gate');
+  const command = (payload) => home.api('POST', '/control', { topic, payload, control: true });
+  for (let stored = 0; stored < 4; stored++) await household.offer((payload) => home.api('POST', '/control', { topic, payload }));
+  await later(household, dice.below(600), () => command(dice.pick(['trigger', 'peek', 'drop'])));
+  await later(household, dice.below(600), () => command(dice.pick(['flush', 'reset', 'delete'])));
+}
+
+function takeTurns({ home, dice }) {
+  const args = { queue: dice.pick(['speech', 'kept chores']), seconds: 1 + dice.below(30) };
+  return Promise.all([home.runAction('turn_wait', args), home.runCondition('turn_take', args), home.runAction('turn_wait', args)]);
+}
+
+/** Someone has the settings page and the widget open for a minute. */
+async function watchPages(household) {
+  const { home, dice } = household;
+  for (let looks = 0; looks < 6; looks++) {
+    const name = encodeURIComponent(dice.pick([...EVERYDAY, household.unique('mistyped')]));
+    for (const url of ['/overview', `/overview/queue?name=${name}`, '/history', '/settings']) await home.api('GET', url);
+    await home.widgetApi('queues', 'GET', '/queues');
+    await household.sleep(10);
+  }
+}
+
+/** Sets the queues up, and gives what people and Flows do with them as `[times a day, action]`. */
+async function addMessages(household) {
+  const { home, dice } = household;
+  for (const [queue, settings] of Object.entries(STANDING_QUEUES)) await household.configure(queue, settings);
+  await home.api('PUT', '/settings/gates', { persist: true });
+
+  const remove = () => home.runAction(dice.pick(['message_drop', 'queue_dequeue_waiting', 'queue_clear']), { queue: dice.pick(EVERYDAY) });
+  return [
+    [200, () => burst(household, dice.pick(EVERYDAY))],
+    [150, () => burst(household, household.unique('guest'))],
+    [10, () => passingPersistentQueue(household)],
+    [10, () => holdForAWhile(household)],
+    [20, remove],
+    [15, () => useGate(household)],
+    [30, () => takeTurns(household)],
+    [10, () => watchPages(household)],
+  ];
+}
+
+module.exports = { EVERYDAY, addMessages, burst, flood };

@@ -1,0 +1,61 @@
+'use strict';
+
+const { burst, EVERYDAY } = require('./messages');
+
+const DAY_MS = 86_400_000;
+
+/** Cuts the power in a busy moment. Half the time the latest settings writes are lost. */
+async function restart(household) {
+  const { home, site, dice, counts } = household;
+  for (const queue of EVERYDAY) burst(household, queue);
+  await site.tick(dice.below(5000));
+  home.powerOff({ loseSettingsWrites: dice.pick([0, 0, 1, 5]) });
+  await site.tick(dice.pick([0, 20_000, 300_000]));
+  await site.until(home.powerOn());
+  counts.restarts += 1;
+  // Long enough for the triggers of what expired meanwhile, which the ledger could not see coming.
+  await site.tick(120_000);
+}
+
+/** The wall clock is wrong by an hour or a year, for a while. */
+async function jumpClock(household) {
+  const { home, dice, counts } = household;
+  const ms = dice.pick([-1, 1]) * dice.pick([DAY_MS / 24, 365 * DAY_MS]);
+  counts.clockJumps += 1;
+  home.jumpWallClock(ms);
+  await household.sleep(dice.below(3600));
+  home.jumpWallClock(-ms);
+}
+
+/** Each starts a kind of outage, and gives the function that ends it. */
+const OUTAGES = [
+  (cloud) => {
+    cloud.goDown();
+    return () => cloud.comeUp();
+  },
+  (cloud) => {
+    cloud.streams.mute();
+    return cloud.fail(/./, 'hang');
+  },
+  ...[429, 503].map((status) => (cloud) => {
+    cloud.streams.end();
+    return cloud.fail(/./, { status, body: { ok: false } });
+  }),
+];
+
+async function cloudOutage(household) {
+  const { cloud, dice, counts } = household;
+  const end = OUTAGES[counts.outages++ % OUTAGES.length](cloud);
+  await household.sleep(60 + dice.below(1800));
+  end();
+}
+
+/** What goes wrong on every day, as `[times a day, action]`. */
+function mishaps(household) {
+  return [
+    [2, () => jumpClock(household)],
+    [2, () => cloudOutage(household)],
+  ];
+}
+
+module.exports = { mishaps, restart };

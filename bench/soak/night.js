@@ -1,0 +1,66 @@
+'use strict';
+
+const { PROTOCOLS } = require('./devices');
+const { measureFootprint } = require('./footprint');
+
+const KIB = 1024;
+
+/** How far each figure may be above that of day two. docs/performance.md says why. */
+const TOLERANCES = [
+  { check: 'heap', figure: 'heapBytes', tolerance: 256 * KIB },
+  { check: 'database', figure: 'fileBytes', tolerance: 32 * KIB },
+  { check: 'database', figure: 'logBytes', tolerance: 70 * KIB },
+  { check: 'database', figure: 'records', tolerance: 1 },
+  { check: 'database', figure: 'settingsBytes', tolerance: 0 },
+];
+
+async function checkQueues({ home, findings }) {
+  for (const { name, waiting, activity } of await home.api('GET', '/queues')) {
+    if (activity !== 'empty') findings.add('jams', `"${name}" is ${activity}, with ${waiting} waiting`);
+  }
+}
+
+function checkDevices({ findings }, entries) {
+  for (const protocol of PROTOCOLS) {
+    for (const kind of ['message', 'command']) {
+      const delivered = entries.some((entry) => entry.kind === kind && entry.outcome === 'handled' && entry.source.startsWith(protocol));
+      if (!delivered) findings.add('devices', `no ${protocol} ${kind} was handled`);
+    }
+  }
+}
+
+/** Each open event stream takes one connection and one timer, its watchdog. Nothing else may be left. */
+function checkAtRest({ home, cloud, findings }, streams) {
+  const libraryTimers = home.clock.countTimers() - home.timers.count - home.timerCount;
+  if (home.timerCount !== streams || cloud.connections !== streams || libraryTimers !== 0) {
+    findings.add('timers', `${home.timerCount} timers of the app, ${libraryTimers} of libraries and ${cloud.connections} connections`);
+  }
+}
+
+/** The sandbox's own diaries are bounded, but take weeks to fill, which would look like a leak. */
+function emptyDiaries({ home, cloud, radios }) {
+  const diaries = [
+    home.logs, home.notifications, home.realtime, cloud.requests,
+    ...home.flows.all.map((flow) => flow.errors),
+    ...[...cloud.boards.values()].map((board) => board.calls),
+    ...radios.map((radio) => radio.log),
+  ];
+  for (const diary of diaries) diary.length = 0;
+}
+
+/** Runs the checks of a home that has been left alone for hours, and gives its footprint. */
+async function checkNight(household, dayTwo) {
+  await checkQueues(household);
+  checkDevices(household, household.ledger.audit());
+  checkAtRest(household, 1);
+  emptyDiaries(household);
+
+  const footprint = await measureFootprint(household.home);
+  for (const { check, figure, tolerance } of dayTwo ? TOLERANCES : []) {
+    const growth = footprint[figure] - dayTwo[figure];
+    if (growth > tolerance) household.findings.add(check, `${figure} has grown by ${growth}, and may by ${tolerance}`);
+  }
+  return footprint;
+}
+
+module.exports = { checkAtRest, checkNight };

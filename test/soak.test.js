@@ -1,0 +1,64 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
+const path = require('node:path');
+
+const { Ledger } = require('../bench/soak/ledger');
+
+const SOAK = path.join(__dirname, '..', 'bench', 'soak');
+
+const soak = (...args) => spawnSync(process.execPath, ['--expose-gc', SOAK, ...args], { encoding: 'utf8' });
+
+describe('the soak', () => {
+  it('finds nothing wrong in four days of a busy home', function fourDays() {
+    this.timeout(600_000);
+    const { status, stdout, stderr } = soak('--days', '4', '--seed', '1');
+    assert.equal(status, 0, stdout + stderr);
+    assert.match(stdout, /^8 restarts/m);
+    assert.match(stdout, /^\d,\d{3} messages/m);
+  });
+
+  it('refuses a run that is too short to compare with day two', () => {
+    const { status, stderr } = soak('--days', '2');
+    assert.equal(status, 2);
+    assert.match(stderr, /--days must be a whole number from 4, not "2"/);
+  });
+});
+
+describe('the ledger of the soak', () => {
+  /** What the ledger says of one message in the queue, after these steps. */
+  function complaintsAfter(queue, steps) {
+    const complaints = [];
+    const ledger = new Ledger((name) => name === 'kept', (text) => complaints.push(text));
+    const message = { id: '1', kind: 'message', text: 'Hello', queue: { name: queue }, options: {} };
+    const actions = {
+      accept: () => ledger.promise('Hello'),
+      place: () => ledger.follow({ type: 'placed', message }),
+      end: () => ledger.follow({ type: 'ended', message, ending: { outcome: 'handled' } }),
+      hear: () => ledger.hear('handled', { id: '1', message: 'Hello' }),
+      mishear: () => ledger.hear('handled', { id: '1', message: 'Goodbye' }),
+      cut: () => ledger.powerCut(),
+    };
+    for (const step of steps.split(' ')) actions[step]();
+    ledger.audit();
+    return complaints.join('\n');
+  }
+
+  for (const [queue, steps, complaint] of [
+    ['kept', 'accept place cut end hear', /^$/],
+    ['kept', 'accept place end cut', /^$/],
+    ['memory', 'accept place cut', /^$/],
+    ['kept', 'accept place cut', /never ended/],
+    ['memory', 'accept place', /never ended/],
+    ['memory', 'accept', /accepted, but never placed/],
+    ['memory', 'place end', /ended without a trigger/],
+    ['memory', 'place end hear hear', /ended twice/],
+    ['kept', 'place end cut end hear', /ended twice/],
+    ['memory', 'place cut end hear', /came back after a restart/],
+    ['memory', 'place end mishear', /another outcome or text/],
+    ['memory', 'hear', /was not placed/],
+  ]) {
+    it(`judges "${steps}" in the queue "${queue}"`, () => assert.match(complaintsAfter(queue, steps), complaint));
+  }
+});
