@@ -20,7 +20,7 @@ function placeAnyhow(household, queue) {
     () => household.place(queue, { seconds: 1 + dice.below(60) }, 'message_place_timed'),
     () => household.place(queue, { ...keyed, on_duplicate: dice.pick(['replace', 'skip', 'skip_while_busy', 'append']) }),
     () => household.place(queue, { ...keyed, on_duplicate: dice.pick(['replace', 'append']), delay: dice.below(900) }),
-    () => household.offer((message) => household.home.api('POST', '/messages', { queue, message, expiry: dice.below(20) })),
+    () => household.offer((message) => household.home.api('POST', '/messages', { queue, message, expiry: 1 + dice.below(20) })),
   ])();
 }
 
