@@ -15,7 +15,7 @@ type AutocompleteListener = (query: string, args: Values) => unknown;
 /** A Flow card as the app sees it. */
 export class FlowCard extends EventEmitter {
   readonly id: string;
-  private runListener: RunListener | undefined;
+  runListener: RunListener | undefined;
   private readonly autocompleteListeners = new Map<string, AutocompleteListener>();
 
   constructor(private readonly process: AppProcess, readonly type: CardType, readonly manifest: CardManifest) {
@@ -25,10 +25,6 @@ export class FlowCard extends EventEmitter {
 
   get isForDevice(): boolean {
     return deviceArgumentOf(this.manifest) !== undefined;
-  }
-
-  get hasRunListener(): boolean {
-    return this.runListener !== undefined;
   }
 
   registerRunListener(listener: RunListener): this {
