@@ -18,6 +18,13 @@ export interface Uplink {
   sleep(seconds: number): Promise<void>;
 }
 
+/** What Device OS takes, in bytes. From version 3 on it depends on the hardware, and this is the least. */
+function limitsOf(osVersion: string): Record<'argument' | 'variable' | 'event', number> {
+  if (/^0\.[0-7]\./.test(osVersion)) return { argument: 63, variable: 622, event: 255 };
+  const bytes = /^[0-2]\./.test(osVersion) ? 622 : 864;
+  return { argument: bytes, variable: bytes, event: bytes };
+}
+
 function defined<T>(entries: Record<string, T | undefined>): Map<string, T> {
   return new Map(Object.entries(entries).filter((entry): entry is [string, T] => entry[1] !== undefined));
 }
@@ -49,15 +56,19 @@ export abstract class SimulatedBoard<Options extends BoardOptions = BoardOptions
     return defined({ ...this.ownFunctions(), ...this.options.functions });
   }
 
-  /** Device OS cuts an argument that is too long. */
+  read(name: string): Value | null | undefined {
+    const value = this.variables.get(name);
+    return typeof value === 'string' ? this.cut(value, 'variable') : value;
+  }
+
   async call(name: string, sent: string): Promise<number | undefined> {
-    const argument = Buffer.from(sent).subarray(0, /^0\.[0-7]\./.test(this.osVersion) ? 63 : 622).toString();
+    const argument = this.cut(sent, 'argument');
     remember(this.calls, { at: performance.now(), name, argument });
     return this.functions.get(name)?.(argument);
   }
 
   publish(data: string, name = 'Homey'): void {
-    if (this.online) this.uplink?.publish(this, name, data);
+    if (this.online) this.uplink?.publish(this, name, this.cut(data, 'event'));
   }
 
   /** After a power cut the cloud takes a while to notice, and its event can get lost: that is `silently`. */
@@ -75,6 +86,11 @@ export abstract class SimulatedBoard<Options extends BoardOptions = BoardOptions
 
   protected abstract ownVariables(): Record<string, Value>;
   protected abstract ownFunctions(): Record<string, CloudFunction>;
+
+  /** Device OS cuts a text that is too long. */
+  private cut(text: string, kind: keyof ReturnType<typeof limitsOf>): string {
+    return Buffer.from(text).subarray(0, limitsOf(this.osVersion)[kind]).toString();
+  }
 }
 
 /** The argument of a function, or undefined if it is no JSON object. */

@@ -36,7 +36,7 @@ export async function askBoard(board: SimulatedBoard, codes: StatusCodes, name: 
   if (!board.online) return boardFailure(codes, 'offline');
   if (board.safeMode || !(argument === undefined ? board.variables : board.functions).has(name)) return boardFailure(codes, 'unknown');
   const body = argument === undefined
-    ? { name, result: board.variables.get(name), coreInfo: { deviceID: board.id, connected: true } }
+    ? { name, result: board.read(name), coreInfo: { deviceID: board.id, connected: true } }
     : { id: board.id, name: board.name, connected: true, return_value: await board.call(name, argument) };
   return { status: 200, body };
 }

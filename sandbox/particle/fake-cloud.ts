@@ -9,7 +9,7 @@ import type { SimulatedBoard } from './board';
 import { askBoard, deviceInfo, StatusCodes } from './devices-api';
 import { Hooks } from './hooks';
 import { Logins, Reply, TOO_MANY } from './logins';
-import { frame, Streams } from './streams';
+import { Streams } from './streams';
 import { Traffic } from './traffic';
 
 const STREAM = 'GET /v1/devices/events';
@@ -92,7 +92,7 @@ export class FakeCloud {
     const event = { event: name, data, coreid, published_at: new Date(this.lastPublishedAt).toISOString() };
     if (!name.startsWith('spark/')) this.dataOperations++;
     if (this.isDown) return;
-    this.streams.write(frame(event));
+    this.streams.publish(event);
     this.hooks.deliver(event).catch(() => {});
   }
 

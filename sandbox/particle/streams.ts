@@ -22,6 +22,8 @@ export class Streams {
   keepAliveSeconds = 9;
   /** What a new stream gets in the same packet as its headers. */
   greeting = ':ok\n\n';
+  /** How long an event takes to reach the app. It can then arrive after the reply to the call that caused it. */
+  lagSeconds = 0;
   /** The most requests for a stream in any five minutes. Particle refuses above 100. */
   peakOpens = 0;
 
@@ -54,6 +56,11 @@ export class Streams {
       this.open.delete(response);
     });
     response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write(this.greeting);
+  }
+
+  publish(event: CloudEvent): void {
+    if (this.lagSeconds > 0) this.timers.setTimeout(() => this.write(frame(event)), this.lagSeconds * 1000);
+    else this.write(frame(event));
   }
 
   write(bytes: string | Buffer): void {
