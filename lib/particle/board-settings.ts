@@ -1,7 +1,7 @@
 import { readYesNo } from '../queue/choices';
 import { readCount, readNumber } from '../queue/numbers';
 import type { Board } from './board';
-import { DIALECTS, SETTINGS_INSTANCE } from './dialects';
+import { DIALECTS, isClose, SETTINGS_INSTANCE } from './dialects';
 import { ParticleError } from './errors';
 import { Turn } from './turn';
 import { readSettings, Setting, SettingValue, toSettingValue } from './variables';
@@ -19,12 +19,6 @@ function find(settings: Setting[], name: string): Setting {
 function readTyped({ type }: Setting, typed: unknown): SettingValue {
   if (type === 'boolean') return readYesNo(typed, 'value');
   return type === 'integer' ? readCount(typed, 'value', -INT32, INT32 - 1) : readNumber(typed, 'value', -Infinity);
-}
-
-/** The library reports two decimals, of a float with seven digits. */
-function isClose(stored: SettingValue, wanted: SettingValue, { type }: Setting): boolean {
-  if (type !== 'number') return stored === wanted;
-  return Math.abs(Number(stored) - Number(wanted)) <= 0.005 + Math.abs(Number(wanted)) * 1e-6;
 }
 
 async function reread(board: Board, turn: Turn): Promise<Setting[]> {
@@ -66,7 +60,8 @@ export function changeSetting(board: Board, name: string, typed: unknown): Promi
     const value = readTyped(setting, typed);
     const stored = await (turn.description.dialect === 'readme' ? configure(board, turn, setting, value) : askLibrary(turn, setting, value));
     if (stored === null) throw new ParticleError('no_report', { name });
-    if (!isClose(stored, value, setting)) throw new ParticleError('stored_other', { name, stored: String(stored), value: String(value) });
+    const isStored = setting.type === 'number' ? isClose(stored, value) : stored === value;
+    if (!isStored) throw new ParticleError('stored_other', { name, stored: String(stored), value: String(value) });
     return { ...setting, value: stored };
   });
 }

@@ -1,16 +1,14 @@
 import type Homey from 'homey';
-import { lightCommand } from '../routing/light-command';
+import { DEBOUNCE_MS, lightCommand } from '../routing/light-command';
 import type { RoutedDevice } from '../routing/routed-device';
 import { toCapabilityValue } from './capabilities';
 import { capabilityId, findCapability } from './catalog';
-import type { Value } from './dialects';
-import { explained } from './errors';
+import { isClose, Value } from './dialects';
+import { explain, explained } from './errors';
 import type { Instance } from './instance';
 import type { Reading } from './report';
 
 const LIGHT = ['onoff', 'dim'];
-/** Long enough to gather the cards of one Flow. */
-const LIGHT_DEBOUNCE_MS = 100;
 
 /** Joins a device's capabilities to its instance on the board: reports come in, and commands go out. */
 export class Controls {
@@ -26,7 +24,7 @@ export class Controls {
     const added = device.getCapabilities().filter((id) => findCapability(id)?.setable && !listenedTo.has(id));
     const together = LIGHT.every((id) => added.includes(id)) ? LIGHT : [];
     if (together.length > 0) {
-      device.registerMultipleCapabilityListener(together, (values) => this.carryOut(values), LIGHT_DEBOUNCE_MS);
+      device.registerMultipleCapabilityListener(together, (values) => this.carryOut(values), DEBOUNCE_MS);
     }
     for (const id of added) {
       listenedTo.add(id);
@@ -42,12 +40,8 @@ export class Controls {
       if (value) this.device.routeButton(id, 'pressed');
     } else {
       this.answers.set(id, value);
-      this.show(id);
+      this.device.setCapabilityValue(id, value).catch((error) => this.device.error(error));
     }
-  }
-
-  private show(id: string): void {
-    if (this.answers.has(id)) this.device.setCapabilityValue(id, this.answers.get(id)).catch((error) => this.device.error(error));
   }
 
   /** The level goes first, so that a light does not flash on at its old one. */
@@ -58,7 +52,6 @@ export class Controls {
   }
 
   private async carryOut(values: Record<string, Value>): Promise<void> {
-    const { board } = this.instance;
     const commands = this.commandsFor(values);
     await explained(this.device.homey, async () => {
       for (const [id, value] of commands) {
@@ -66,7 +59,17 @@ export class Controls {
         await this.instance.set(id, value);
       }
     });
-    // The library reports what it stored before it answers, and Homey puts the wish over that when this returns.
-    if (board.description?.dialect === 'library') board.context.clock.after(0, () => commands.forEach(([id]) => this.show(id)));
+    for (const id of this.inDoubt(new Map(commands))) {
+      this.instance.get(id).catch((error) => this.device.log(explain(this.device.homey, error)));
+    }
+  }
+
+  /** The capabilities for which Homey may show another value than the board has, once these commands are done. */
+  private inDoubt(commands: Map<string, Value>): string[] {
+    // Homey puts the wish over what was reported meanwhile. That was either what the board stored, or a late report from before.
+    const ids = [...commands].filter(([id, wish]) => !isClose(this.answers.get(id) ?? wish, wish)).map(([id]) => id);
+    // A light that was dimmed to 0 comes on at a level that only the board knows.
+    const hidesLevel = this.device.hasCapability('dim') && this.device.getCapabilityValue('dim') === 0 && !commands.has('dim');
+    return commands.get('onoff') === true && hidesLevel ? [...ids, 'dim'] : ids;
   }
 }

@@ -25,6 +25,12 @@ function shorten(value: Value): Value {
   return typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(7)) : value;
 }
 
+/** Whether a reported value is the wanted one. The library reports two decimals, of a float with seven digits. */
+export function isClose(reported: Value, wanted: Value): boolean {
+  if (typeof reported !== 'number' || typeof wanted !== 'number') return reported === wanted;
+  return Math.abs(reported - wanted) <= 0.005 + Math.abs(wanted) * 1e-6;
+}
+
 export const DIALECTS: Record<DialectName, Dialect> = {
   readme: {
     instanceKey: 'i',

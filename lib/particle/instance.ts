@@ -1,14 +1,16 @@
+import { isDoor } from '../routing/capabilities';
 import type { Board } from './board';
 import { capabilityId } from './catalog';
 import type { InstanceDescription } from './description';
 import { DIALECTS, STORED_AS_INTEGER, Value } from './dialects';
-import { ParticleError } from './errors';
+import { hasCode, ParticleError } from './errors';
 import { Turn } from './turn';
 import type { Action } from './variables';
 
 /** A door must not open late. */
-const DOORS = /^(locked|garagedoor_closed)(\.|$)/;
 const DOOR_PATIENCE_SECONDS = 5;
+/** The time that a board gets to carry out a command whose answer never came. */
+const LATE_COMMAND_SECONDS = 15;
 
 /** The part of a board that is one Homey device. */
 export class Instance {
@@ -41,7 +43,10 @@ export class Instance {
       if (dialect === 'library' && code === STORED_AS_INTEGER && typeof value === 'number' && !Number.isInteger(value)) {
         throw new ParticleError('whole_numbers', { name, value: String(value) });
       }
-    }, DOORS.test(capability) ? DOOR_PATIENCE_SECONDS : undefined);
+    }, isDoor(capability) ? DOOR_PATIENCE_SECONDS : undefined).catch((error) => {
+      if (hasCode(error, 'timeout', 'no_answer', 'unreachable')) this.board.upkeep.catchUp(LATE_COMMAND_SECONDS);
+      throw error;
+    });
   }
 
   act(handle: string): Promise<void> {

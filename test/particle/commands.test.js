@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { SECOND, libraryBoard, readmeBoard, startWith } = require('./support');
+const { SECOND, collectEvents, libraryBoard, readmeBoard, startWith } = require('./support');
 
 const withValues = (values, options) => readmeBoard({ instances: [{ class: 'other', values }], ...options });
 const withSlots = (slots, options) => libraryBoard({ nodes: [{ class: 'other', slots }], ...options });
@@ -47,8 +47,43 @@ describe('Particle: commands', () => {
     });
     const { site, device } = await startWith(board);
     await site.until(device.set('target_temperature', 30));
-    await site.tick(SECOND);
+    await site.tick(2 * SECOND);
     assert.equal(device.get('target_temperature'), 22);
+  });
+
+  it('do the same for a board of the README dialect that reports it', async () => {
+    const board = withValues({ target_temperature: 18 }, {
+      functions: {
+        HomeySet: () => {
+          board.report('target_temperature', 22);
+          return board.uplink.sleep(0.1).then(() => 1);
+        },
+      },
+    });
+    const { site, device } = await startWith(board);
+    await site.until(device.set('target_temperature', 30));
+    await site.tick(2 * SECOND);
+    assert.equal(device.get('target_temperature'), 22);
+  });
+
+  for (const lag of [0.2, 1.5]) {
+    it(`are no events when each echo comes ${lag} s late, during the next command`, async () => {
+      const { site, home, cloud, device } = await startWith(withSlots({ onoff: { type: 'bool', value: false } }));
+      const events = await collectEvents(home, device);
+      cloud.streams.lagSeconds = lag;
+      for (const on of [true, false, true, false]) await site.until(device.set('onoff', on));
+      await site.tick(15 * SECOND);
+      assert.deepEqual([events(), device.get('onoff')], [[], false]);
+    });
+  }
+
+  it('show the level at which a light comes on after it was dimmed to 0', async () => {
+    const { site, home, device } = await startWith(withValues({ onoff: 1, dim: 0.7 }));
+    const events = await collectEvents(home, device);
+    await site.until(device.set('dim', 0));
+    await site.until(device.set('onoff', true));
+    await site.tick(2 * SECOND);
+    assert.deepEqual([device.values, events()], [{ onoff: true, dim: 0.7 }, []]);
   });
 
   it('turn each failure code into its own error', async () => {
