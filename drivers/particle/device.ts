@@ -20,6 +20,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
   /** The capabilities that have been asked for since the app started. The first answer is no event. */
   private readonly asked = new Set<string>();
   private isReading = false;
+  private isReadDue = false;
   private shown: { outage: string | null; warning: string | null } | undefined;
 
   override async onInit(): Promise<void> {
@@ -57,7 +58,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
   onChange(): void {
     const { board } = this.instance;
     const outage = board.outage ? explain(this.homey, board.outage) : null;
-    const warning = warningFor(this.homey, this.instance);
+    const warning = warningFor(this.homey, this.instance, this.getCapabilities());
     if (outage !== this.shown?.outage) this.inBackground(outage ? this.setUnavailable(outage) : this.setAvailable());
     if (warning !== this.shown?.warning) this.inBackground(this.setWarning(warning));
     this.shown = { outage, warning };
@@ -93,11 +94,15 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
 
   /** One at a time, so that a user's command waits for one read at most. */
   private async readValues(): Promise<void> {
+    this.isReadDue = true;
     if (this.isReading) return;
     this.isReading = true;
     try {
-      for (const id of this.getCapabilities()) {
-        if (this.isAttached && isReadable(id) && this.instance.nameOf(id)) await this.readValue(id);
+      while (this.isReadDue) {
+        this.isReadDue = false;
+        for (const id of this.getCapabilities()) {
+          if (this.isAttached && isReadable(id) && this.instance.nameOf(id)) await this.readValue(id);
+        }
       }
     } catch {
       this.instance.board.upkeep.catchUp();

@@ -90,7 +90,9 @@ export class Account {
 
   /** Fails, and keeps the login, when the cloud cannot be told: a forgotten token would stay valid for ever. */
   async logOut(): Promise<void> {
-    await this.withdraw();
+    await this.withdraw().catch((error) => {
+      throw new ParticleError('not_logged_out', {}, error);
+    });
     this.change(undefined);
   }
 

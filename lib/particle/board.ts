@@ -5,11 +5,9 @@ import type { Cloud } from './cloud';
 import type { Description } from './description';
 import { hasCode, ParticleError } from './errors';
 import { BoardEvent, REPORT_EVENT } from './events';
+import { LatestReadings } from './latest-readings';
 import { Reading, readReport } from './report';
 import { Upkeep } from './upkeep';
-
-/** Keeps a board that makes up names from filling the memory. */
-const MAX_REPORTED_NAMES = 500;
 
 export type Presence = 'unknown' | 'online' | 'offline' | 'not_in_account';
 
@@ -40,12 +38,12 @@ export class Board {
   readonly upkeep: Upkeep;
   presence: Presence = 'unknown';
   description: Description | undefined;
-  /** Why its latest firmware could not be read. The description from before that stays in use. */
+  /** Why it could not be read last time. The description from before that stays in use. */
   flaw: ParticleError | undefined;
 
   // Events can overtake each other, and the older one must not win.
   private presenceAt = 0;
-  private readonly reportedAt = new Map<string, number>();
+  private readonly readings = new LatestReadings();
 
   constructor(readonly id: string, public name: string, readonly context: BoardContext) {
     this.upkeep = new Upkeep(this);
@@ -102,10 +100,7 @@ export class Board {
   }
 
   private noteReading(reading: Reading, { publishedAt }: BoardEvent): void {
-    const key = `${reading.instance} ${reading.name}`;
-    if (publishedAt < (this.reportedAt.get(key) ?? 0)) return;
-    if (this.reportedAt.size >= MAX_REPORTED_NAMES) this.reportedAt.clear();
-    this.reportedAt.set(key, publishedAt);
+    if (!this.readings.isNew(reading, publishedAt)) return;
     this.devices.forEach((device) => device.onReading(reading));
     this.onReading?.(reading);
   }

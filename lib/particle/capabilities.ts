@@ -17,16 +17,35 @@ export function unknownCapabilities(declared: string[]): string[] {
   return declared.filter((name) => !findCapability(capabilityId(name)));
 }
 
-/**
- * What a device that has `present` gains from a board that declares `declared`.
- * It never loses a capability, so it keeps the lesser of two rivals for as long as the board still declares that.
- */
+function knownIds(declared: string[]): string[] {
+  return [...new Set(declared.map(capabilityId).filter(findCapability))];
+}
+
+/** Sub-capabilities are rivals only under the same name. */
+function rivalOf(id: string): { rival: string; isLesser: boolean } | undefined {
+  const [base = ''] = id.split('.');
+  const pair = RIVALS.find((ids) => ids.some((candidate) => candidate === base));
+  if (!pair) return undefined;
+  const isLesser = base === pair[1];
+  return { rival: id.replace(base, pair[isLesser ? 0 : 1]), isLesser };
+}
+
+/** What a device that has `present` gains from a board that declares `declared`. It never gains the rival of what it has. */
 export function capabilitiesToAdd(declared: string[], present: string[] = []): string[] {
-  const ids = new Set(declared.map(capabilityId).filter(findCapability));
-  for (const [better, lesser] of RIVALS) {
-    if (ids.has(better) && ids.has(lesser)) ids.delete(present.includes(lesser) ? better : lesser);
-  }
-  return [...ids].filter((id) => !present.includes(id));
+  const ids = knownIds(declared);
+  return ids.filter((id) => {
+    const { rival = '', isLesser = false } = rivalOf(id) ?? {};
+    return !present.includes(id) && !present.includes(rival) && !(isLesser && ids.includes(rival));
+  });
+}
+
+/** What the device cannot gain, because it keeps a rival that the board has dropped. */
+export function blockedCapabilities(declared: string[], present: string[]): { name: string; rival: string }[] {
+  const ids = knownIds(declared);
+  return ids.flatMap((name) => {
+    const { rival = '' } = rivalOf(name) ?? {};
+    return present.includes(rival) && !ids.includes(rival) ? [{ name, rival }] : [];
+  });
 }
 
 /** Without a title of its own, a sub-capability looks the same as its siblings. */

@@ -1,6 +1,6 @@
 import type http from 'node:http';
 import type Particle from 'particle-api-js';
-import { ParticleError } from './errors';
+import { ParticleError, withoutSecrets } from './errors';
 
 const PUBLIC_CLOUD = 'https://api.particle.io';
 
@@ -32,8 +32,7 @@ export interface Failure {
 
 export function readFailure(thrown: unknown, secret?: string): Failure {
   const { statusCode, body } = thrown as { statusCode?: number; body?: { error?: unknown; 'mfa_token'?: string } };
-  const said = typeof body?.error === 'string' ? body.error : '';
-  const reason = secret && said.includes(secret) ? '' : said.slice(0, 100);
+  const reason = typeof body?.error === 'string' ? withoutSecrets(body.error, secret) : '';
   return { status: statusCode, reason, mfaToken: body?.mfa_token };
 }
 

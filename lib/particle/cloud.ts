@@ -4,7 +4,7 @@ import { createClient, Failure, readFailure, toError } from './client';
 import { ErrorCode, hasCode, ParticleError } from './errors';
 
 /** Homey gives up on a capability after 10 s, with a message that explains nothing. */
-const TIME_LIMIT_SECONDS = 8;
+export const TIME_LIMIT_SECONDS = 8;
 
 /** Which of these means offline, unknown name or too slow differs between Particle's documentation and its practice. */
 const BOARD_FAILURES = [400, 404, 408];

@@ -39,23 +39,26 @@ export class EventFeed {
     this.closeStream = openEventStream(this.cloud.options, {
       onOpen: () => {
         openedAt = clock.now();
-        this.failures = 0;
         this.listener.onOpen();
       },
       onEvent: (event) => this.listener.onEvent(event),
       onEnd: (error) => {
-        if (clock.now() - openedAt >= STEADY_MS) this.backoff.reset();
-        this.recover(error);
+        if (clock.now() - openedAt >= STEADY_MS) {
+          this.backoff.reset();
+          this.failures = 0;
+        }
+        this.recover(error, openedAt !== Infinity);
       },
     });
   }
 
-  private recover(error: ParticleError): void {
+  private recover(error: ParticleError, wasOpen: boolean): void {
     if (error.code === 'expired') {
       this.cloud.options.onExpired?.();
       return;
     }
     this.retry.set(error.code === 'rate_limited' ? RATE_LIMITED_SECONDS : this.backoff.next(), () => this.open());
-    if (++this.failures >= FAILURES_TO_TELL || error.code !== 'unreachable') this.listener.onTrouble(error);
+    if (++this.failures < FAILURES_TO_TELL && error.code === 'unreachable') return;
+    this.listener.onTrouble(wasOpen ? new ParticleError('keeps_dropping') : error);
   }
 }

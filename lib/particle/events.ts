@@ -15,19 +15,3 @@ export function readEvent(raw: unknown): BoardEvent | undefined {
   if (typeof coreid !== 'string' || typeof name !== 'string' || typeof data !== 'string') return undefined;
   return { board: coreid, name, data, publishedAt: Date.parse(String(time)) };
 }
-
-const REMEMBERED = 200;
-
-/** The cloud may repeat an event, and with a webhook each one comes twice. */
-export class SeenEvents {
-  private readonly keys = new Set<string>();
-
-  isNew({ board, name, data, publishedAt }: BoardEvent): boolean {
-    if (Number.isNaN(publishedAt)) return true;
-    const key = `${board} ${publishedAt} ${name} ${data}`;
-    if (this.keys.has(key)) return false;
-    this.keys.add(key);
-    if (this.keys.size > REMEMBERED) this.keys.delete(this.keys.values().next().value ?? '');
-    return true;
-  }
-}

@@ -2,12 +2,12 @@ import type Homey from 'homey';
 import { homeyClock } from '../homey-clock';
 import type { Clock } from '../queue/clock';
 import { Account } from './account';
+import { AthomWebhook } from './athom-webhook';
 import { Board, BoardContext, BoardDevice } from './board';
 import { BoardCalls } from './board-calls';
-import type { Cloud } from './cloud';
 import { ParticleError } from './errors';
 import { EventFeed } from './event-feed';
-import { readEvent, SeenEvents } from './events';
+import { readEvent } from './events';
 import { Webhook } from './webhook';
 
 type Env = Record<string, string | undefined>;
@@ -17,24 +17,23 @@ export class Hub implements BoardContext {
   readonly clock: Clock;
   readonly account: Account;
   readonly calls: BoardCalls;
+  readonly webhook: Webhook;
   readonly boards = new Map<string, Board>();
   isListening = false;
   trouble: ParticleError | undefined;
-  /** Why the integration for Athom's webhook could not be set up. */
-  webhookError: unknown;
 
-  private readonly webhook: Webhook;
-  private readonly seen = new SeenEvents();
   private feed: EventFeed | undefined;
 
   constructor(homey: Homey.App['homey'], env: Env, readonly onError: (error: unknown) => void) {
     this.clock = homeyClock(homey);
     this.calls = new BoardCalls(this.clock, onError);
     this.webhook = new Webhook({
-      athom: homey.cloud,
+      athom: new AthomWebhook(homey.cloud, this.clock),
+      clock: this.clock,
       credentials: () => ({ id: env.WEBHOOK_ID, secret: env.WEBHOOK_SECRET }),
       ownSecret: () => this.account.webhookSecret,
       onEvent: (event) => this.receive(event),
+      onError,
     });
     this.account = new Account({
       settings: homey.settings,
@@ -84,6 +83,7 @@ export class Hub implements BoardContext {
   stop(): void {
     this.feed?.stop();
     this.feed = undefined;
+    this.webhook.stop();
     this.isListening = false;
     this.trouble = undefined;
     this.boards.forEach((board) => board.upkeep.stop());
@@ -97,12 +97,12 @@ export class Hub implements BoardContext {
         onOpen: () => {
           this.setTrouble(undefined);
           this.boards.forEach((board) => board.upkeep.catchUp());
-          this.installWebhook(cloud);
+          this.webhook.install(cloud);
         },
         onEvent: (event) => this.receive(event),
         onTrouble: (error) => {
           // A cloud that only refuses the stream can still deliver through the webhook.
-          if (error.code !== 'unreachable' && error.code !== this.trouble?.code) this.installWebhook(cloud);
+          if (error.code !== 'unreachable' && error.code !== this.trouble?.code) this.webhook.install(cloud);
           this.setTrouble(error);
         },
       });
@@ -119,17 +119,8 @@ export class Hub implements BoardContext {
     this.boards.forEach((board) => board.tell('onChange'));
   }
 
-  private installWebhook(cloud: Cloud): void {
-    this.webhookError = undefined;
-    this.webhook.install(cloud).catch((error) => {
-      this.webhookError = error;
-      this.onError(`The webhook is not set up: ${error.message}`);
-    });
-  }
-
   private receive(raw: unknown): void {
     const event = readEvent(raw);
-    const board = event && this.boards.get(event.board);
-    if (board && this.seen.isNew(event)) board.receive(event);
+    if (event) this.boards.get(event.board)?.receive(event);
   }
 }

@@ -41,11 +41,11 @@ function findBoard({ boards }: Hub, typed: unknown): Board {
 }
 
 /** It asks the cloud nothing. */
-function summarise({ account, boards, webhookError }: Hub, homey: Translator): ParticleSummary {
+function summarise({ account, boards, webhook }: Hub, homey: Translator): ParticleSummary {
   return {
     account: account.state,
     username: account.username,
-    webhookProblem: webhookError && account.state === 'logged_in' ? explain(homey, webhookError) : null,
+    webhookProblem: webhook.problem ? explain(homey, webhook.problem) : null,
     boards: [...boards.values()].map(({ id, name, outage, description }) => ({
       id,
       name,

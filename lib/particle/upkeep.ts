@@ -1,18 +1,21 @@
 import type { Board } from './board';
 import { describeBoard } from './description';
-import { hasCode, isPassing, ParticleError } from './errors';
+import { ErrorCode, hasCode, isPassing, ParticleError } from './errors';
 import { Alarm } from './alarm';
 import { Backoff } from './backoff';
 
 /** Firmware registers its variables and fills them only after it has connected. */
 const BOOT_SECONDS = 5;
-/** Reading a board costs Data Operations, and one on batteries may come and go every minute. */
-const CATCH_UP_INTERVAL_MS = 3_600_000;
+/** Catch-ups grow apart, up to this: each costs Data Operations, and a board on batteries may come and go every minute. */
+const CATCH_UP_SECONDS = 3600;
+/** Only other firmware mends these. Anything else may pass, such as safe mode or variables that are not registered yet. */
+const FIRMWARE_FLAWS: ErrorCode[] = ['opted_out', 'unreadable', 'cut_off', 'no_instances'];
 
 /** Decides when to ask the cloud about a board, because events get lost. With nothing in doubt it runs no timer. */
 export class Upkeep {
   private readonly alarm: Alarm;
   private readonly backoff = new Backoff(30, 600);
+  private readonly catchUpGaps = new Backoff(60, CATCH_UP_SECONDS);
   /** When the board is to be read anew. */
   private dueAt = Infinity;
   private earliestCatchUp = 0;
@@ -36,6 +39,8 @@ export class Upkeep {
   /** Reports may have been missed. */
   catchUp(afterSeconds = 0): void {
     if (this.dueAt === Infinity) {
+      const calmMs = this.board.context.clock.now() - this.earliestCatchUp;
+      if (calmMs >= CATCH_UP_SECONDS * 1000) this.catchUpGaps.reset();
       this.dueAt = this.earliestCatchUp;
       this.isCatchingUp = true;
     }
@@ -81,6 +86,7 @@ export class Upkeep {
     } catch (error) {
       if (!(error instanceof ParticleError)) throw error;
       if (error.code === 'not_in_account') board.setPresence(error.code);
+      else if (!isPassing(error)) this.warnUntilRead(error);
     } finally {
       this.isChecking = false;
     }
@@ -92,17 +98,24 @@ export class Upkeep {
 
   private async read(): Promise<void> {
     const { board } = this;
-    if (this.isCatchingUp) this.earliestCatchUp = board.context.clock.now() + CATCH_UP_INTERVAL_MS;
+    if (this.isCatchingUp) this.earliestCatchUp = board.context.clock.now() + this.catchUpGaps.next() * 1000;
     this.dueAt = Infinity;
     try {
       board.description = await board.call(async (cloud) => describeBoard(cloud, await cloud.getBoard(board.id)));
       board.flaw = undefined;
     } catch (error) {
-      // Safe mode is a step in every update of Device OS.
-      if (isPassing(error) || hasCode(error, 'safe_mode')) this.dueAt = 0;
-      if (isPassing(error) || !(error instanceof ParticleError)) throw error;
+      if (!hasCode(error, ...FIRMWARE_FLAWS)) {
+        this.dueAt = 0;
+        throw error;
+      }
       board.flaw = error;
     }
-    board.tell(board.flaw?.code === 'safe_mode' ? 'onChange' : 'onRead');
+    board.tell('onRead');
+  }
+
+  private warnUntilRead(error: ParticleError): void {
+    this.dueAt = 0;
+    this.board.flaw = error;
+    this.board.tell('onChange');
   }
 }

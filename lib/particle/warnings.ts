@@ -1,4 +1,4 @@
-import { unknownCapabilities } from './capabilities';
+import { blockedCapabilities, unknownCapabilities } from './capabilities';
 import type { Description, InstanceDescription } from './description';
 import { explain, Translator } from './errors';
 import type { Instance } from './instance';
@@ -13,12 +13,13 @@ export function omissions(homey: Translator, { unreadable }: Description, instan
 }
 
 /** The most pressing thing that is wrong with a device which can still be used. */
-export function warningFor(homey: Translator, { board, id, description }: Instance): string | null {
+export function warningFor(homey: Translator, { board, id, description }: Instance, present: string[]): string | null {
   const { trouble } = board.context;
   if (board.outage) return null;
   if (trouble) return homey.__('particle.warnings.no_events', { reason: explain(homey, trouble) });
   if (board.flaw) return explain(homey, board.flaw);
   if (!board.description) return null;
   if (!description) return homey.__('particle.errors.no_such_instance', { instance: id });
-  return omissions(homey, board.description, description).join(' ') || null;
+  const blocked = blockedCapabilities(description.capabilities, present).map((names) => homey.__('particle.warnings.rival', names));
+  return [...blocked, ...omissions(homey, board.description, description)].join(' ') || null;
 }

@@ -5,6 +5,9 @@ const assert = require('node:assert/strict');
 const { boardFailure } = require('../../.sandboxbuild/particle');
 const { MINUTE, SECOND, assertAtRest, assertOnlyListening, collectEvents, readmeBoard, startWith } = require('./support');
 
+/** Five variables, and a call and a report for each of two values. */
+const READ_COST = 5 + 2 * 2;
+
 const streamRequests = (cloud) => cloud.requests.filter(({ line }) => line.endsWith('/events'));
 
 describe('Particle: faults', () => {
@@ -59,6 +62,22 @@ describe('Particle: faults', () => {
     await assertOnlyListening(site);
   });
 
+  it('shows the outcome of a command that the board carries out after its time limit', async () => {
+    const board = readmeBoard({
+      functions: {
+        async HomeySet() {
+          await board.uplink.sleep(12);
+          board.values().onoff = 1;
+          return 1;
+        },
+      },
+    });
+    const { site, device } = await startWith(board);
+    await assert.rejects(site.until(device.set('onoff', true)), /No answer came/);
+    await assertOnlyListening(site);
+    assert.equal(device.get('onoff'), true);
+  });
+
   it('replaces a silent stream, and catches up on what it missed', async () => {
     const { site, home, cloud, board, device } = await startWith(readmeBoard());
     const events = await collectEvents(home, device);
@@ -93,7 +112,47 @@ describe('Particle: faults', () => {
       await site.tick(SECOND);
     }
     assert.ok(cloud.streams.peakOpens <= 10, `${cloud.streams.peakOpens} opens in five minutes`);
-    assert.equal(cloud.dataOperations - before, 5 + 2 * 2);
+    assert.ok(cloud.dataOperations - before <= 6 * READ_COST);
+  });
+
+  it('warns between the openings of a stream that keeps dropping, and takes commands', async () => {
+    const { site, cloud, device } = await startWith(readmeBoard());
+    for (let second = 0; second < 20; second++) {
+      cloud.streams.end();
+      await site.tick(SECOND);
+    }
+    assert.match(device.warning, /out of date.*keeps dropping/);
+    await site.until(device.set('onoff', true));
+    await site.tick(3 * MINUTE);
+    assert.equal(device.warning, null);
+  });
+
+  it('catches up after each of several outages in an hour', async () => {
+    const { site, cloud, board, device } = await startWith(readmeBoard());
+    cloud.streams.keepAliveSeconds = 60;
+    for (const [watts, calmMinutes] of [10, 10, 10, 10, 90, 90, 10, 10, 10].entries()) {
+      cloud.goDown();
+      board.report('measure_power', watts + 1);
+      await site.tick(10 * SECOND);
+      cloud.comeUp();
+      await site.tick(30 * SECOND);
+      assert.equal(device.get('measure_power'), watts + 1);
+      await site.tick(calmMinutes * MINUTE);
+    }
+  });
+
+  it('warns while the cloud refuses to tell about the board, and reads it once it does', async () => {
+    const { site, home, cloud, board, device } = await startWith(readmeBoard());
+    for (const refused of [new RegExp(`${board.id}$`), /HomeyCaps/]) {
+      const mend = cloud.fail(refused, { status: 400, body: { error: 'unauthorized' } });
+      const watts = ++board.values().measure_power;
+      await home.restart();
+      await site.tick(SECOND);
+      assert.match(device.warning, /token is not allowed/);
+      mend();
+      await site.tick(MINUTE);
+      assert.deepEqual([device.warning, device.get('measure_power')], [null, watts]);
+    }
   });
 
   it('comes back from a restart while the cloud is down', async () => {
@@ -159,16 +218,19 @@ describe('Particle: faults', () => {
       assert.deepEqual([device.available, device.get('measure_power')], [true, 2]);
     });
 
-    it('is not read anew each time that it wakes', async () => {
+    it('is read ever less often when it keeps waking, down to once an hour', async () => {
       const { site, cloud, board } = await startWith(readmeBoard());
-      const before = cloud.dataOperations;
-      for (let minute = 0; minute < 50; minute++) {
-        board.setOnline(false);
-        await site.tick(40 * SECOND);
-        board.setOnline(true);
-        await site.tick(20 * SECOND);
+      async function readsInAnHour() {
+        const before = cloud.dataOperations;
+        for (let minute = 0; minute < 60; minute++) {
+          board.setOnline(false);
+          await site.tick(40 * SECOND);
+          board.setOnline(true);
+          await site.tick(20 * SECOND);
+        }
+        return (cloud.dataOperations - before) / READ_COST;
       }
-      assert.equal(cloud.dataOperations - before, 5 + 2 * 2);
+      assert.deepEqual([await readsInAnHour(), await readsInAnHour(), await readsInAnHour()], [6, 1, 1]);
     });
 
     for (const codes of ['documented', 'reported']) {

@@ -100,7 +100,7 @@ describe('Particle: the account', () => {
     const site = await startSite();
     await site.logIn();
     site.cloud.goDown();
-    await assert.rejects(site.until(site.home.api('DELETE', '/particle/login')), /cannot be reached/);
+    await assert.rejects(site.until(site.home.api('DELETE', '/particle/login')), /still logged in.*Try again later.*cannot be reached/);
     assert.equal((await site.home.api('GET', '/particle')).account, 'logged_in');
     site.cloud.comeUp();
     site.cloud.revokeTokens();
@@ -145,6 +145,30 @@ describe('Particle: the account', () => {
     const shown = JSON.stringify([errors, files, home.logs, home.realtime, device.warning, device.store, await home.api('GET', '/particle')]);
     for (const secret of [password, token, webhookSecret]) assert.ok(!shown.includes(secret));
     assert.ok(!JSON.stringify(home.settings.get('particle_account')).includes(password));
+  });
+
+  it('works from a login and a description that are stored in format version 1', async () => {
+    const { login, description } = JSON.parse(fs.readFileSync(path.join(__dirname, 'fixtures/stored-v1.json'), 'utf8'));
+    const site = await startSite({ homeyId: 'ours', env: { WEBHOOK_ID: 'hook', WEBHOOK_SECRET: 'athom' }, settings: { particle_account: login } });
+    const { home, cloud } = site;
+    const board = cloud.add(readmeBoard());
+    cloud.logins.tokens.set(login.token, Infinity);
+    cloud.fail(/HomeyAPI/, { status: 503 });
+    const device = await home.addDevice('particle', { data: { board: board.id, instance: '0' }, capabilities: ['onoff'], store: { description } });
+
+    await site.until(device.set('onoff', true));
+    await site.until(home.runAction('particle_act', { device, action: { id: 'blink', name: 'Blink the LED' } }));
+    await site.until(home.runAction('particle_configure', { device, setting: { id: 'Interval', name: 'Interval' }, value: '5' }));
+    assert.deepEqual([board.values().onoff, board.performed, board.options.settings[1].v], [1, ['0 blink'], 5]);
+    assert.equal((await home.api('GET', '/particle')).username, 'maker@example.com');
+    assert.ok([...cloud.hooks.all.values()][0].url.endsWith(`=${login.webhookSecret}`));
+  });
+
+  it('counts a login in another format as none, and leaves it alone', async () => {
+    const login = { version: 2, token: 'abc' };
+    const { home } = await startSite({ settings: { particle_account: login } });
+    assert.equal((await home.api('GET', '/particle')).account, 'logged_out');
+    assert.deepEqual(home.settings.get('particle_account'), login);
   });
 
   it('stops listening when the last device is deleted', async () => {

@@ -44,6 +44,7 @@ describe('Particle: pairing', () => {
       [readmeBoard({ variables: { HomeyAPI: false } }), /HomeyAPI is false/],
       [readmeBoard({ variables: { HomeyClass: '{"0":7}' } }), /HomeyClass cannot be read: \{"0":7\}/],
       [readmeBoard({ variables: { HomeyCaps: '{"0":["ono' } }), /HomeyCaps ends too early/],
+      [readmeBoard({ variables: { HomeyCaps: JSON.stringify(Array(200).fill('onoff')) } }), /HomeyCaps ends too early/],
       [readmeBoard({ functions: { HomeyConf: undefined } }), /does not expose HomeyConf/],
       [readmeBoard({ functions: { HomeyConf: () => 1 } }), /PairingTest value 7, but returned 1/],
       [readmeBoard({ functions: { HomeyConf: () => new Promise(() => {}) } }), /No answer came.*8 seconds/],
@@ -132,14 +133,39 @@ describe('Particle: pairing', () => {
       assert.equal(device.get('alarm_motion'), true);
     });
 
-    it('gets the rival of a capability only once the board has dropped that', async () => {
-      const { site, board, device } = await startWith(readmeBoard(withValues({ windowcoverings_state: 'idle' })));
-      board.flash(withValues({ windowcoverings_state: 'idle', windowcoverings_set: 1 }));
-      await site.tick(30 * SECOND);
-      assert.deepEqual(device.capabilities, ['windowcoverings_state']);
-      board.flash(withValues({ windowcoverings_set: 1 }));
-      await site.tick(30 * SECOND);
-      assert.deepEqual(device.capabilities, ['windowcoverings_state', 'windowcoverings_set']);
+    for (const [old, rival] of [
+      ['windowcoverings_state', 'windowcoverings_set'], ['measure_battery', 'alarm_battery'], ['windowcoverings_set.left', 'windowcoverings_state.left'],
+    ]) {
+      it(`never gains ${rival} beside ${old}, and says what to do`, async () => {
+        const { site, board, device } = await startWith(readmeBoard(withValues({ [old]: 1 })));
+        board.flash(withValues({ [old]: 1, [rival]: 1 }));
+        await site.tick(30 * SECOND);
+        assert.deepEqual([device.capabilities, device.warning], [[old], null]);
+        board.flash(withValues({ [rival]: 1 }));
+        await site.tick(30 * SECOND);
+        assert.deepEqual(device.capabilities, [old]);
+        assert.match(device.warning, new RegExp(`has ${rival} in place of ${old}.*add it again`));
+      });
+    }
+
+    it('has its new values read, also in the middle of a poll', async () => {
+      const values = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`measure_power.p${index}`, 0]));
+      const { site, board, device } = await startWith(readmeBoard(withValues(values)));
+      await device.setSettings({ poll_minutes: 5 });
+      await site.tick(300 * SECOND);
+      board.flash(withValues({ ...values, alarm_motion: 1 }));
+      await site.tick(60 * SECOND);
+      assert.equal(device.get('alarm_motion'), true);
+    });
+
+    it('is read again when it registers its variables late', async () => {
+      const { site, board, device } = await startWith(readmeBoard());
+      board.flash({ ...withValues({ alarm_motion: 1 }), variables: { HomeyAPI: undefined } });
+      await site.tick(10 * SECOND);
+      assert.match(device.warning, /does not expose HomeyAPI/);
+      board.options.variables = {};
+      await site.tick(60 * SECOND);
+      assert.deepEqual([device.warning, device.get('alarm_motion')], [null, true]);
     });
 
     it('warns while its firmware cannot be read, and goes on working', async () => {

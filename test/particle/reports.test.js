@@ -56,6 +56,16 @@ describe('Particle: reports', () => {
     assert.deepEqual(events(), ['button pressed', 'measure_power 2']);
   });
 
+  it('count once however much comes between the repeats, and apart within one millisecond', async () => {
+    const { site, home, cloud, board, device } = await startWith(sensor({ button: 0, alarm_contact: 0 }));
+    const events = await collectEvents(home, device);
+    const burst = ['"button":1', '"alarm_contact":1', '"alarm_contact":0'].map((value) => framed(board, `{"0":{${value}}}`)).join('');
+    const chatter = Array.from({ length: 300 }, (_, index) => framed(board, `{"0":{"measure_power":${index}}}`, Date.now() + index)).join('');
+    cloud.streams.write(burst + chatter + burst);
+    await site.tick(5 * SECOND);
+    assert.deepEqual(events(), ['button pressed', 'alarm_contact true', 'alarm_contact false']);
+  });
+
   it('survive a character that is split over two packets', async () => {
     const { site, cloud, board, device } = await startWith(sensor({ speaker_track: '' }));
     const bytes = Buffer.from(framed(board, '{"0":{"speaker_track":"Café"}}'));

@@ -1,12 +1,14 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const sinon = require('sinon');
 
-const { MINUTE, SECOND, assertAtRest, collectEvents, readmeBoard, startWith } = require('./support');
+const { MINUTE, SECOND, assertAtRest, assertOnlyListening, collectEvents, readmeBoard, startSite, startWith } = require('./support');
 
 const OPTIONS = { homeyId: 'ours', env: { WEBHOOK_ID: 'hook1', WEBHOOK_SECRET: 'from-athom' } };
 
 const doorbell = () => readmeBoard({ instances: [{ class: 'doorbell', values: { button: 0, measure_power: 0 } }] });
+const problemOf = async (home) => (await home.api('GET', '/particle')).webhookProblem;
 const hooksOf = (cloud) => [...cloud.hooks.all.values()];
 
 describe('Particle: the webhook', () => {
@@ -93,15 +95,43 @@ describe('Particle: the webhook', () => {
     assert.equal(device.get('measure_power'), 5);
   });
 
-  it('says so when its integration cannot be made, and tries again at Repair', async () => {
-    const { site, home, cloud, device } = await startWith(doorbell(), OPTIONS);
-    cloud.hooks.all.clear();
-    cloud.fail(/POST \/v1\/webhooks/, { status: 400, body: { error: 'Too many web hooks' } }, 1);
-    await home.restart();
-    await site.tick(10 * SECOND);
-    assert.match((await home.api('GET', '/particle')).webhookProblem, /Too many web hooks/);
-    await (await home.repair(device)).emit('keep');
-    await site.tick(10 * SECOND);
-    assert.deepEqual([(await home.api('GET', '/particle')).webhookProblem, cloud.hooks.all.size], [null, 1]);
+  it('says so when its integration cannot be made, and tries again by itself', async () => {
+    const site = await startSite(OPTIONS);
+    const { home, cloud } = site;
+    cloud.fail(/POST \/v1\/webhooks/, { status: 400, body: { error: 'Too many web hooks' } }, 3);
+    await site.pair(doorbell());
+    await site.tick(3 * MINUTE);
+    assert.match(await problemOf(home), /Too many web hooks/);
+    await site.tick(MINUTE);
+    assert.deepEqual([await problemOf(home), cloud.hooks.all.size, home.errors.length], [null, 1, 1]);
+    await assertOnlyListening(site);
   });
+
+  it('keeps its secret out of a refusal that quotes the address', async () => {
+    const { site, home, cloud } = await startWith(doorbell(), OPTIONS);
+    const [{ url }] = hooksOf(cloud);
+    cloud.hooks.all.clear();
+    cloud.fail(/POST \/v1\/webhooks/, { status: 400, body: { error: `Bad address ${url}` } });
+    await home.restart();
+    await site.tick(SECOND);
+    assert.match(await problemOf(home), /400 Bad address …/);
+    assert.doesNotMatch(JSON.stringify(home.logs), /flowqueues=/);
+  });
+
+  for (const [fault, createWebhook] of [
+    ['refuses it', () => Promise.reject(new Error('Wrong secret from-athom'))],
+    ['never answers', () => new Promise(() => {})],
+  ]) {
+    it(`says so without the secret when Athom ${fault}, and lets the user log out`, async () => {
+      const site = await startSite(OPTIONS);
+      const { home } = site;
+      sinon.stub(home.homey.cloud, 'createWebhook').callsFake(createWebhook);
+      await site.pair(doorbell());
+      await site.tick(10 * SECOND);
+      assert.match(await problemOf(home), /Athom's cloud failed/);
+      assert.doesNotMatch(JSON.stringify([await problemOf(home), home.logs]), /from-athom/);
+      assert.equal((await site.until(home.api('DELETE', '/particle/login'))).webhookProblem, null);
+      await assertAtRest(site);
+    });
+  }
 });
