@@ -75,7 +75,6 @@ export class SavedConfiguration {
   private restoreQueue(entry: Fields, salvage: Salvage): void {
     const { config } = this.queues;
     const name = readName(entry.name);
-    if (entry.gate) salvage.attempt({ name, gate: entry.gate }, () => config.makeGate(name, readGate(entry.gate)));
     for (const hold of HOLDS) {
       const held = entry[hold] ?? null;
       if (held !== null) salvage.attempt({ name, [hold]: held }, () => config.setHold(name, hold, readYesNo(held, hold)));
@@ -83,6 +82,8 @@ export class SavedConfiguration {
     for (const [id, value] of Object.entries(readObject(entry.settings ?? {}, 'settings'))) {
       salvage.attempt({ name, settings: { [id]: value } }, () => config.setSettings(name, { [id]: value }));
     }
+    // Last, because a pause or close by name would take over the gate's.
+    if (entry.gate) salvage.attempt({ name, gate: entry.gate }, () => config.makeGate(name, readGate(entry.gate)));
   }
 
   private note(queue: Queue): boolean {
