@@ -11,7 +11,6 @@ export function settle(): Promise<void> {
 /** Timers that can be counted, and ended all at once. */
 export class Timers {
   private readonly running = new Map<NodeJS.Timeout, { dueAt: number; cancel: typeof clearTimeout }>();
-  private readonly cleared = new WeakSet<NodeJS.Timeout>();
   private ended = false;
 
   get count(): number {
@@ -29,7 +28,7 @@ export class Timers {
       callback(...args);
     }, ms);
     const refresh = timer.refresh.bind(timer);
-    timer.refresh = () => (this.cleared.has(timer) ? timer : this.track(refresh(), ms, clearTimeout));
+    timer.refresh = () => this.track(refresh(), ms, clearTimeout);
     return this.track(timer, ms, clearTimeout);
   };
 
@@ -42,7 +41,8 @@ export class Timers {
     if (!entry) return;
     entry.cancel(timer);
     this.running.delete(timer);
-    this.cleared.add(timer);
+    // A cleared timer stays cleared. A WeakSet of them would grow between collections, and look like a leak.
+    timer.refresh = () => timer;
   };
 
   sleep(seconds: number): Promise<void> {

@@ -37,6 +37,17 @@ describe('sandbox managers', () => {
     assert.deepEqual([fired.callCount, home.timerCount], [2, 0]);
   });
 
+  it('does not revive a cleared timer that is refreshed', async () => {
+    const home = await startFixture();
+    const fired = sinon.spy();
+    const timer = home.homey.setTimeout(fired, 100);
+    home.homey.clearTimeout(timer);
+    timer.refresh();
+    assert.equal(home.timerCount, 0);
+    await home.tick(100);
+    assert.equal(fired.callCount, 0);
+  });
+
   it('moves the wall clock without the monotonic clock or the timers', async () => {
     const home = await startFixture();
     const fired = sinon.spy();
