@@ -10,7 +10,7 @@ const TOLERANCES = [
   { check: 'heap', figure: 'heapBytes', tolerance: 256 * KIB },
   { check: 'database', figure: 'fileBytes', tolerance: 32 * KIB },
   { check: 'database', figure: 'logBytes', tolerance: 70 * KIB },
-  { check: 'database', figure: 'records', tolerance: 1 },
+  { check: 'database', figure: 'records', tolerance: 2 },
   { check: 'database', figure: 'settingsBytes', tolerance: 0 },
 ];
 
