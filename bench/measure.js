@@ -25,6 +25,11 @@ async function medianMs(prepare, { rounds = 7, warmUps = 3 } = {}) {
   return median(times.slice(warmUps));
 }
 
+/** Prints the result for bench/index.js to read. */
+function report(measure) {
+  measure().then((result) => console.log(JSON.stringify(result)));
+}
+
 const shortText = (index) => `job ${index}`;
 
-module.exports = { median, heapUsed, medianMs, shortText };
+module.exports = { median, heapUsed, medianMs, report, shortText };
