@@ -1,48 +1,46 @@
 'use strict';
 
-// Each contender gives { place(text), run(work) }. It holds what is placed until `run`, which awaits
-// `work(text)` for one message at a time and resolves when all are done.
+// Each contender gives { hold(), place(text), run() }. After `hold` it keeps what is placed until `run`,
+// which awaits `work(text)` for one message at a time and resolves when all are done.
 
 const { createEngine } = require('./engine');
 
 const TIME_LIMIT_SECONDS = 60;
 
-function flowQueues({ timeLimit }) {
-  const queues = createEngine(timeLimit ? { time_limit: TIME_LIMIT_SECONDS } : {});
-  queues.pause('jobs');
+function flowQueues(work, { timeLimit }) {
+  const queues = createEngine();
+  let onIdle;
+  queues.configure('jobs', { time_limit: timeLimit ? TIME_LIMIT_SECONDS : 'off' });
+  queues.on('started', ({ message }) => work(message.text).then(() => queues.markHandled('jobs', message.id)));
+  queues.on('idle', () => onIdle());
   return {
+    hold: () => queues.pause('jobs'),
     place: (text) => queues.place('jobs', text),
-    run: (work) => new Promise((resolve) => {
-      queues.on('started', ({ message }) => work(message.text).then(() => queues.markHandled('jobs', message.id)));
-      queues.on('idle', resolve);
+    run: () => new Promise((resolve) => {
+      onIdle = resolve;
       queues.resume('jobs');
     }),
   };
 }
 
-async function pQueue({ timeLimit }) {
+async function pQueue(work, { timeLimit }) {
   // eslint-disable-next-line import/no-unresolved -- the linter's resolver cannot read `exports`
   const { default: PQueue } = await import('p-queue');
-  const queue = new PQueue({ concurrency: 1, autoStart: false, timeout: timeLimit ? TIME_LIMIT_SECONDS * 1000 : undefined });
-  let worker;
+  const queue = new PQueue({ concurrency: 1, timeout: timeLimit ? TIME_LIMIT_SECONDS * 1000 : undefined });
   return {
-    place: (text) => queue.add(() => worker(text)),
-    run(work) {
-      worker = work;
-      return queue.start().onIdle();
-    },
+    hold: () => queue.pause(),
+    place: (text) => queue.add(() => work(text)),
+    run: () => queue.start().onIdle(),
   };
 }
 
-async function fastq() {
+async function fastq(work) {
   const { default: { promise } } = await import('fastq');
-  let worker;
-  const queue = promise((text) => worker(text), 1);
-  queue.pause();
+  const queue = promise(work, 1);
   return {
+    hold: () => queue.pause(),
     place: (text) => queue.push(text),
-    run(work) {
-      worker = work;
+    run() {
       const drained = queue.drained();
       queue.resume();
       return drained;
@@ -51,7 +49,7 @@ async function fastq() {
 }
 
 /** The real node, with the least of Node-RED that it needs: no message cloning, no wires, a context in memory. */
-async function queueGate() {
+async function queueGate(work) {
   const { default: register } = await import('node-red-contrib-queue-gate/q-gate.js');
   let GateNode;
   let input;
@@ -83,8 +81,9 @@ async function queueGate() {
   const node = new GateNode({ ...commands, controlTopic: 'control', defaultState: 'queueing', maxQueueLength: 0 });
   const next = () => input.call(node, { topic: 'control', payload: 'trigger' });
   return {
+    hold() {},
     place: (payload) => input.call(node, { topic: 'jobs', payload }),
-    run: (work) => new Promise((resolve) => {
+    run: () => new Promise((resolve) => {
       output = ({ payload }) => work(payload).then(() => (stored[1].length > 0 ? next() : resolve()));
       next();
     }),

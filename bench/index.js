@@ -53,13 +53,13 @@ function throughput() {
   table(['Heap', OURS, ...PEERS, 'At most 300'], [['Bytes per waiting message', ...bytes, verdict(bytes[0] <= 300)]]);
 }
 
-function scaling() {
-  const [shallow, deep, few, many] = compare('scaling', [[1, 1000], [1, 10_000], [100, 10], [1000, 10]]);
-  const growth = (small, large) => [small, large, `${times(large / small)} ${verdict(large <= 1.5 * small)}`];
-  table(
-    ['Nanoseconds', '1,000 deep', '10,000 deep', 'At most 1.5×', '100 queues', '1,000 queues', 'At most 1.5×'],
-    Object.keys(shallow).map((name) => [name, ...growth(shallow[name], deep[name]), ...growth(few[name], many[name])]),
-  );
+function scaling(dimension, smallLabel, largeLabel) {
+  const [figures] = compare('scaling', [[dimension]]);
+  const operations = new Set(Object.keys(figures).map((key) => key.split(':')[0]));
+  table(['Nanoseconds', smallLabel, largeLabel, 'At most 1.5×', 'Confined to a tenth'], [...operations].map((name) => {
+    const [small, large, confined] = ['small', 'large', 'confined'].map((size) => figures[`${name}:${size}`]);
+    return [name, small, large, `${times(large / small)} ${verdict(large <= 1.5 * small)}`, times(confined / small)];
+  }));
 }
 
 function wholeApp() {
@@ -78,5 +78,6 @@ function wholeApp() {
 
 console.log(`Node ${process.version} on ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}\n`);
 throughput();
-scaling();
+scaling('depth', '1,000 deep', '10,000 deep');
+scaling('queues', '100 queues', '1,000 queues');
 wholeApp();

@@ -12,19 +12,6 @@ function heapUsed() {
   return v8.getHeapStatistics().used_heap_size;
 }
 
-/** The median milliseconds of a round. `prepare` is not timed, and gives the work that is. */
-async function medianMs(prepare, { rounds = 7, warmUps = 3 } = {}) {
-  const times = [];
-  for (let round = 0; round < warmUps + rounds; round++) {
-    const work = await prepare();
-    global.gc();
-    const start = performance.now();
-    await work();
-    times.push(performance.now() - start);
-  }
-  return median(times.slice(warmUps));
-}
-
 /** Prints the result for bench/index.js to read. */
 function report(measure) {
   measure().then((result) => console.log(JSON.stringify(result)));
@@ -32,4 +19,4 @@ function report(measure) {
 
 const shortText = (index) => `job ${index}`;
 
-module.exports = { median, heapUsed, medianMs, report, shortText };
+module.exports = { median, heapUsed, report, shortText };

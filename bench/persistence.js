@@ -8,6 +8,7 @@ const { Home } = require('../.sandboxbuild');
 const { median, report, shortText } = require('./measure');
 
 const PAIRS = 200;
+const WARM_UPS = 15;
 const ROUNDS = 15;
 
 function bareSqlite(folder) {
@@ -33,7 +34,7 @@ async function measure() {
   const contenders = { bare: bareSqlite(home.dataDir), app: await persistentQueue(home) };
   const times = { bare: [], app: [] };
   // In turns and in one process, so that both meet the disk in the same mood.
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
     for (const [name, pair] of Object.entries(contenders)) {
       const start = performance.now();
       for (let index = 0; index < PAIRS; index++) pair(index);
@@ -43,7 +44,7 @@ async function measure() {
   }
   if (home.app.storage.problem) throw new Error(home.app.storage.problem);
   await home.stop();
-  return { bare: Math.round(median(times.bare)), app: Math.round(median(times.app)) };
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, Math.round(median(all.slice(WARM_UPS)))]));
 }
 
 report(measure);

@@ -1,38 +1,47 @@
 'use strict';
 
 // node --expose-gc bench/throughput.js CONTENDER DEPTH [time-limit]
+// One queue lives through all rounds, as in an app. No collection is forced between them:
+// V8 would throw its compiled code away, and each round would measure a cold start.
 
 const assert = require('node:assert/strict');
 const contenders = require('./contenders');
-const { heapUsed, medianMs, report, shortText } = require('./measure');
+const { heapUsed, median, report, shortText } = require('./measure');
 
 const [name, depthText, option] = process.argv.slice(2);
 const depth = Number(depthText);
-const create = () => contenders[name]({ timeLimit: option === 'time-limit' });
+const WARM_UP_MS = 1000;
+const MEASURE_MS = 3000;
 
-async function perSecond() {
+report(async () => {
   const texts = Array.from({ length: depth }, (_, index) => shortText(index));
-  const ms = await medianMs(async () => {
-    const queue = await create();
-    return async () => {
-      let done = 0;
-      for (const text of texts) queue.place(text);
-      await queue.run(async (text) => {
-        if (text === texts[done]) done++;
-      });
-      assert.equal(done, depth, 'Not every message came, in order');
-    };
-  }, { warmUps: Math.max(2, 100_000 / depth), rounds: 5 });
-  return Math.round((depth / ms) * 1000);
-}
+  let done = 0;
+  async function work(text) {
+    if (text === texts[done]) done++;
+  }
+  const queue = await contenders[name](work, { timeLimit: option === 'time-limit' });
 
-async function bytesPerMessage() {
-  const queue = await create();
+  queue.hold();
   const before = heapUsed();
   for (let index = 0; index < depth; index++) queue.place(shortText(index));
-  const bytes = heapUsed() - before;
-  await queue.run(async () => {});
-  return Math.round(bytes / depth);
-}
+  const bytes = Math.round((heapUsed() - before) / depth);
+  await queue.run();
 
-report(async () => ({ perSecond: await perSecond(), bytes: await bytesPerMessage() }));
+  /** The median milliseconds of the rounds that start within `ms`. */
+  async function repeatFor(ms) {
+    const times = [];
+    for (const end = performance.now() + ms; performance.now() < end;) {
+      done = 0;
+      queue.hold();
+      const start = performance.now();
+      for (const text of texts) queue.place(text);
+      await queue.run();
+      times.push(performance.now() - start);
+      assert.equal(done, depth, 'Not every message came, in order');
+    }
+    return median(times);
+  }
+
+  await repeatFor(WARM_UP_MS);
+  return { perSecond: Math.round((depth / await repeatFor(MEASURE_MS)) * 1000), bytes };
+});

@@ -52,7 +52,7 @@ type Listener<Payload> = (payload: Payload) => void;
  * engine and may call into it; the events of that call follow in order, without recursion.
  */
 export class Events {
-  private readonly listeners = new Map<EventType, Array<Listener<QueueEvent>>>();
+  private readonly listeners: Partial<Record<EventType, Array<Listener<QueueEvent>>>> = {};
   private readonly recorders: Array<Listener<readonly QueueEvent[]>> = [];
   private pending: QueueEvent[] = [];
   private isDelivering = false;
@@ -60,7 +60,7 @@ export class Events {
   constructor(readonly onError: (error: unknown) => void) {}
 
   on<Type extends EventType>(type: Type, listener: Listener<EventOf<Type>>): void {
-    this.listeners.set(type, [...this.listeners.get(type) ?? [], listener as Listener<QueueEvent>]);
+    this.listeners[type] = [...this.listeners[type] ?? [], listener as Listener<QueueEvent>];
   }
 
   /** A recorder gets all events of a change together, before any listener: what it saves is on disk before a Flow acts on it. */
@@ -79,7 +79,7 @@ export class Events {
       const events = this.pending;
       this.pending = [];
       this.notify(this.recorders, events);
-      for (const event of events) this.notify(this.listeners.get(event.type), event);
+      for (const event of events) this.notify(this.listeners[event.type], event);
     }
     this.isDelivering = false;
   }

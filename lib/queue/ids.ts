@@ -14,8 +14,8 @@ export class Ids {
   constructor(private readonly prefix: string) {}
 
   add(message: Message): void {
-    if (message.knownId !== null) {
-      this.restored.set(message.knownId, message);
+    if (message.restoredId !== null) {
+      this.restored.set(message.restoredId, message);
       return;
     }
     message.serial = ++this.lastSerial;

@@ -23,10 +23,10 @@ export class Message implements Sleeper {
   wakeOrder = 0;
   heapIndex = NOT_SCHEDULED;
 
-  // Its id, in parts and as text.
+  // What its id is made of, unless it has one from before a restart.
   serial = 0;
   slot = 0;
-  knownId: string | null = null;
+  restoredId: string | null = null;
 
   constructor(
     readonly queue: Queue,
@@ -36,10 +36,8 @@ export class Message implements Sleeper {
   ) {}
 
   get id(): string {
-    const id = this.knownId ?? this.queue.context.ids.format(this);
-    // Kept only once it has left the line, where its size no longer counts.
-    if (!this.isWaiting) this.knownId = id;
-    return id;
+    const { run, context } = this.queue;
+    return run?.message === this ? run.id : this.restoredId ?? context.ids.format(this);
   }
 
   get kind(): MessageKind {

@@ -80,16 +80,16 @@ export class QueueManager {
   place(name: unknown, message: unknown, typed?: TypedOptions): Placement {
     const text = readMessageText(message);
     const options = typed ? readOptions(typed) : NO_OPTIONS;
-    return this.arrive(name, (queue) => place(queue, text, options));
+    return this.batch(() => place(this.obtain(name), text, options));
   }
 
   placeOnly(name: unknown, message: unknown): Placement {
     const text = readMessageText(message);
-    return this.arrive(name, (queue) => placeOnly(queue, text, NO_OPTIONS));
+    return this.batch(() => placeOnly(this.obtain(name), text, NO_OPTIONS));
   }
 
   placeCommand(name: unknown, command: Command): PlacedCommand {
-    return this.arrive(name, (queue) => placeCommand(queue, command));
+    return this.batch(() => placeCommand(this.obtain(name), command));
   }
 
   /** For merging newer values into a waiting command: changes what the pages show, or refuses as for a new command. */
@@ -104,31 +104,33 @@ export class QueueManager {
   /** Resolves with the turn's id when it is first in line. Rejects if that takes more than `patience` seconds. */
   async takeTurn(name: unknown, seconds: unknown, patience: number): Promise<string> {
     const duration = readSeconds(seconds, 'seconds');
-    return this.arrive(name, (queue) => placeTurn(queue, duration, patience));
+    return this.batch(() => placeTurn(this.obtain(name), duration, patience));
   }
 
   /** Brings saved messages back. The queue then starts nothing for `holdSeconds`. */
   restore(name: unknown, saved: SavedQueue, holdSeconds: number): void {
-    this.arrive(name, (queue) => restore(queue, saved, this.context.now + toMs(holdSeconds)));
+    this.batch(() => restore(this.obtain(name), saved, this.context.now + toMs(holdSeconds)));
   }
 
   // The processing message
 
   markHandled(name: unknown, id: unknown): void {
-    this.withRun(name, id, (queue, run) => queue.finish(run, HANDLED));
+    this.finish(this.runOf(name, id), HANDLED);
   }
 
   markFailed(name: unknown, id: unknown): void {
-    this.withRun(name, id, (queue, run) => queue.finish(run, { outcome: 'failed', reason: 'marked' }));
+    this.finish(this.runOf(name, id), { outcome: 'failed', reason: 'marked' });
   }
 
   retry(name: unknown, id: unknown, maxAttempts: unknown, delayMs: unknown): void {
     const max = readCount(maxAttempts, 'max_attempts', 1);
     const delay = readSeconds(delayMs, 'delay_ms', 0.001);
-    const failure: Ending = { outcome: 'failed', reason: 'attempts' };
-    this.withRun(name, id, (queue, run) => {
-      if (run.message.kind === 'turn') throw new QueueError('is_turn', { queue: queue.name });
-      queue.retry(run, max, delay, failure);
+    const run = this.runOf(name, id);
+    const { queue, kind } = run.message;
+    if (kind === 'turn') throw new QueueError('is_turn', { queue: queue.name });
+    this.batch(() => {
+      queue.retry(run, max, delay, { outcome: 'failed', reason: 'attempts' });
+      queue.advance();
     });
   }
 
@@ -228,20 +230,23 @@ export class QueueManager {
     return this.context.change(calls);
   }
 
-  private arrive<Result>(name: unknown, arrive: (queue: Queue) => Result): Result {
-    return this.batch(() => arrive(this.context.registry.findOrCreate(name)));
+  private obtain(name: unknown): Queue {
+    return this.context.registry.findOrCreate(name);
   }
 
-  private withRun(name: unknown, typedId: unknown, act: (queue: Queue, run: Run) => void): void {
-    const queue = this.inspect(name);
-    const { run } = queue;
-    const id = run && run.message.id === typedId ? typedId : readTrimmed(typedId, 'id');
-    if (run?.message.id !== id) {
-      throw new QueueError(run ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue: queue.name });
-    }
-    if (run.message.kind === 'command') throw new QueueError('is_command', { queue: queue.name });
+  /** The run that a Flow may mark or retry under this id. */
+  private runOf(name: unknown, typedId: unknown): Run {
+    const { run, name: queue } = this.inspect(name);
+    const id = run && run.id === typedId ? typedId : readTrimmed(typedId, 'id');
+    if (run?.id !== id) throw new QueueError(run ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue });
+    if (run.message.kind === 'command') throw new QueueError('is_command', { queue });
+    return run;
+  }
+
+  private finish(run: Run, ending: Ending): void {
+    const { queue } = run.message;
     this.batch(() => {
-      act(queue, run);
+      queue.finish(run, ending);
       queue.advance();
     });
   }

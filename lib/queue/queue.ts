@@ -14,6 +14,8 @@ export type Activity = 'empty' | 'processing' | 'retrying' | 'paused' | 'delayed
 /** The processing message, from its first start to its end. */
 export interface Run {
   readonly message: Message;
+  /** The message's id, worked out once. */
+  readonly id: string;
   readonly waitedMs: number;
   /** Of the latest attempt. */
   startedAt: number;
@@ -213,7 +215,8 @@ export class Queue implements Sleeper {
       this.run.retryAt = null;
     } else {
       this.leaveLine(message);
-      this.run = { message, waitedMs: now - message.placedAt, startedAt: now, retryAt: null, isStuck: false };
+      const waitedMs = now - message.placedAt;
+      this.run = { message, id: message.id, waitedMs, startedAt: now, retryAt: null, isStuck: false };
     }
     // A restored run says so again, because a power cut also stops the pump that it had switched on.
     if (!this.isBusy || this.resumesAt !== null) events.emit({ type: 'busy', queue: this });

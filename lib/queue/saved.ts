@@ -55,7 +55,7 @@ function toMessage(queue: Queue, saved: SavedMessage): Message {
   const options = readOptions(saved);
   const isPlain = JSON.stringify(options) === JSON.stringify(NO_OPTIONS);
   const message = new Message(queue, readMessageText(saved.text), isPlain ? NO_OPTIONS : options, saved.placedAt);
-  message.knownId = readTrimmed(saved.id, 'id');
+  message.restoredId = readTrimmed(saved.id, 'id');
   message.position = readCount(saved.position, 'position', 0);
   message.attempts = readCount(saved.attempts, 'attempts', 0);
   message.count = readCount(saved.count, 'count', 1);
@@ -66,7 +66,7 @@ function resumeRun(queue: Queue, message: Message, saved: SavedMessage): void {
   const startedAt = saved.startedAt ?? queue.context.now;
   // A message with its own time only runs that out, so that no lawn is watered twice. Any other is tried again.
   const retryAt = saved.retryAt ?? (message.options.seconds === null ? startedAt : null);
-  queue.run = { message, waitedMs: startedAt - message.placedAt, startedAt, retryAt, isStuck: false };
+  queue.run = { message, id: message.id, waitedMs: startedAt - message.placedAt, startedAt, retryAt, isStuck: false };
   queue.isBusy = true;
 }
 
