@@ -9,7 +9,7 @@ const { heapUsed, report } = require('./measure');
 
 const TRIGGERS = ['message_handled', 'message_failed', 'message_dequeued', 'queue_busy', 'queue_idle'];
 
-const megabytes = (bytes) => Math.round(bytes / 1e5) / 10;
+const megabytes = (bytes) => Math.round(bytes / 1e4) / 100;
 
 /** Outside Latin-1, a character takes two bytes. The buffer makes it one flat string, as text from Homey is. */
 const wide = (label, length) => Buffer.from(String(label).padEnd(length, 'ж')).toString();
