@@ -1,10 +1,11 @@
 import type Homey from 'homey';
 import type FlowQueuesApp from '../../app';
+import type { Fields } from '../queue/objects';
 import { translatingErrors } from '../translate';
 
 export interface RouteInput {
   params: Readonly<Record<string, string>>;
-  query: Readonly<Record<string, unknown>>;
+  query: Fields;
   body: unknown;
 }
 

@@ -1,6 +1,7 @@
 import type Homey from 'homey';
 import { readYesNo } from '../queue/choices';
 import { quote } from '../queue/errors';
+import type { Fields } from '../queue/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { isBlank } from '../queue/text';
@@ -33,7 +34,7 @@ export class Control {
     this.words = loadSection(homey, storage.section('words'), (saved) => changeWords(DEFAULT_WORDS, saved));
   }
 
-  setWords(typed: Readonly<Record<string, unknown>>): void {
+  setWords(typed: Fields): void {
     this.words = changeWords(this.words, typed);
     this.storage.section('words').write(this.words);
   }
@@ -43,7 +44,7 @@ export class Control {
     this.defaultGate.save();
   }
 
-  handle(body: Readonly<Record<string, unknown>>): ControlReply {
+  handle(body: Fields): ControlReply {
     const request = readRequest(body, this.words);
     const reply = new Reply(this.homey, this.words);
     const toAll = isWord(request.topic, this.words.all);

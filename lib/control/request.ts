@@ -1,5 +1,6 @@
 import { isNo } from '../queue/choices';
 import { readTarget } from '../queue/names';
+import type { Fields } from '../queue/objects';
 import { isBlank, readMessageText } from '../queue/text';
 import { COMMANDS, type CommandId, isWord, type Property, type Words } from './words';
 
@@ -14,7 +15,7 @@ function asText(payload: unknown): string {
   return typeof payload === 'string' ? payload : JSON.stringify(payload) ?? '';
 }
 
-export function readRequest(body: Readonly<Record<string, unknown>>, words: Words): Request {
+export function readRequest(body: Fields, words: Words): Request {
   const read = (property: Property): unknown => {
     const names = Object.keys(body);
     const name = names.find((key) => key === words[property]) ?? names.find((key) => isWord(key, words[property]));

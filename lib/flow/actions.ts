@@ -1,5 +1,6 @@
 import { readKey } from '../queue/names';
 import { readSeconds } from '../queue/numbers';
+import type { Fields } from '../queue/objects';
 import type { QueueManager } from '../queue/queue-manager';
 import { queueDetails } from '../queue/status';
 import { readText, readTrimmed } from '../queue/text';
@@ -7,7 +8,7 @@ import { messageTags, NO_MESSAGE, type Tags } from './tags';
 import { takeTurn } from './turns';
 
 /** Unchecked: the engine reads them as people type them. */
-export type Args = Readonly<Record<string, unknown>>;
+export type Args = Fields;
 
 const MESSAGES_IN_STATUS = 100;
 

@@ -1,6 +1,7 @@
 import type Homey from 'homey';
 import type { Message } from '../queue/message';
 import { fold } from '../queue/names';
+import type { Fields } from '../queue/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { loadSection, type SavedSection } from '../storage/saved-section';
@@ -67,7 +68,7 @@ export class Triggers {
     }
   }
 
-  setBudget(typed: Readonly<Record<string, unknown>>): void {
+  setBudget(typed: Fields): void {
     this.budget = changeBudget(this.budget, typed);
     this.saved.write(this.budget);
     for (const trigger of [...this.cards.values(), this.presses]) trigger.giveTurns();

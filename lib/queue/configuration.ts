@@ -1,11 +1,10 @@
 import type { Context } from './context';
 import type { Hold } from './holds';
 import { fold, isPattern, Pattern, readTarget } from './names';
+import type { Fields } from './objects';
 import type { Queue } from './queue';
 import { gatePreset, type Layer, type Profile } from './queue-config';
 import { FACTORY_SETTINGS, readSettings, type Settings, type SettingsChange, withChange } from './settings';
-
-type TypedSettings = Readonly<Record<string, unknown>>;
 
 function apply(queue: Queue): void {
   queue.reconfigure();
@@ -30,7 +29,7 @@ export class Configuration {
     return this.context.holds[hold].rules.map(({ pattern, held }) => ({ pattern: pattern.text, held }));
   }
 
-  setDefaults(typed: TypedSettings): void {
+  setDefaults(typed: Fields): void {
     this.editedDefaults = withChange(this.editedDefaults, this.read(typed));
     this.context.change(() => {
       this.context.defaults = { ...FACTORY_SETTINGS, ...this.editedDefaults };
@@ -40,7 +39,7 @@ export class Configuration {
   }
 
   /** The `gate` layer counts as `own` for a queue that is not a gate. */
-  setSettings(name: unknown, typed: TypedSettings, layer: Layer = 'own'): void {
+  setSettings(name: unknown, typed: Fields, layer: Layer = 'own'): void {
     const change = this.read(typed);
     const setsSomething = Object.values(change).some((value) => value !== undefined);
     this.edit(name, setsSomething, (queue) => queue.config.change(change, layer));
@@ -76,7 +75,7 @@ export class Configuration {
     });
   }
 
-  private read(typed: TypedSettings): SettingsChange {
+  private read(typed: Fields): SettingsChange {
     const change = readSettings(typed, this.context.limits);
     if (change.persist) this.checkPersistence();
     return change;

@@ -8,6 +8,7 @@ import type { Message } from './message';
 import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
 import { fold, isPattern, readKey, readName, readTarget } from './names';
 import { readCount, readSeconds } from './numbers';
+import type { Fields } from './objects';
 import { checkOpen, place, type Placement, placeOnly } from './placement';
 import { HANDLED, Queue, type Run } from './queue';
 import { restore, type SavedQueue } from './saved';
@@ -210,7 +211,7 @@ export class QueueManager {
     this.config.setHold(target, 'closed', false);
   }
 
-  configure(name: unknown, settings: Readonly<Record<string, unknown>>): void {
+  configure(name: unknown, settings: Fields): void {
     this.config.setSettings(name, settings);
   }
 
