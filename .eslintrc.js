@@ -1,6 +1,23 @@
 'use strict';
 
-const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
+const athom = require('eslint-config-athom');
+
+// The path in each way to load a module. `no-restricted-imports` sees only the first.
+const IMPORTED_PATHS = [
+  ':matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration) > .source',
+  'ImportExpression > .source',
+  'TSExternalModuleReference > Literal',
+  'TSImportType > TSLiteralType > Literal',
+  'CallExpression[callee.name="require"] > Literal',
+];
+
+/** A selector cannot hold a slash, so a regular expression in `filter` spells it \u002f. */
+const forbidImports = (filter, message) => ({
+  'no-restricted-syntax': [
+    ...athom.rules['no-restricted-syntax'],
+    ...IMPORTED_PATHS.map((imported) => ({ selector: imported + filter, message })),
+  ],
+});
 
 module.exports = {
   root: true,
@@ -55,7 +72,7 @@ module.exports = {
       },
     },
     {
-      files: ['sandbox/**', 'scripts/**', 'bench/**', 'test/**'],
+      files: ['.eslintrc.js', 'sandbox/**', 'scripts/**', 'bench/**', 'test/**'],
       rules: {
         'homey-app/global-timers': 'off',
         'import/no-extraneous-dependencies': ['error', { devDependencies: true }],
@@ -74,15 +91,12 @@ module.exports = {
     },
     {
       files: ['app.ts', 'api.ts', 'lib/**', 'drivers/**', 'settings/**', 'widgets/**'],
-      rules: forbidImports(['**/sandbox', '**/sandbox/**', '**/.sandboxbuild/**'], 'The sandbox never ships to Homey.'),
+      rules: forbidImports('[value=/\\bsandbox(build)?\\b/]', 'The sandbox never ships to Homey.'),
     },
     {
       files: ['lib/queue/**'],
       rules: {
-        'no-restricted-syntax': ['error', {
-          selector: ':matches(ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration) > .source:not([value=/^\\.\\u002f[a-z-]+$/])',
-          message: 'The engine imports nothing outside lib/queue.',
-        }],
+        ...forbidImports(':not([value=/^\\.\\u002f[a-z-]+$/])', 'The engine imports nothing outside lib/queue.'),
         'no-restricted-globals': ['error', 'require', 'process', 'Date', 'performance', 'setTimeout', 'setInterval', 'setImmediate'],
       },
     },
