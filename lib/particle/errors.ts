@@ -22,7 +22,7 @@ export type Translator = Pick<Homey.App['homey'], '__'>;
 /** The only error that is shown or logged. The client library's own errors can hold the token. */
 export class ParticleError extends Error {
   constructor(readonly code: ErrorCode, readonly details: Details = {}, cause?: ParticleError) {
-    super(`${code} ${JSON.stringify(details)}`, cause && { cause });
+    super(Object.keys(details).length > 0 ? `${code} ${JSON.stringify(details)}` : code, cause && { cause });
   }
 }
 

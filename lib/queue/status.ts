@@ -60,7 +60,7 @@ function secondsUntil(at: number, now: number): number {
   return toSeconds(Math.max(at - now, 0));
 }
 
-export function messageStatus(message: Message, now: number): MessageStatus {
+function messageStatus(message: Message, now: number): MessageStatus {
   const { id, kind, attempts, count } = message;
   const { key, urgent, source, subject } = message.options;
   const times = { age: secondsUntil(now, message.placedAt), dueIn: secondsUntil(message.dueAt, now) };

@@ -6,7 +6,7 @@ export const SENSORS = {
   watts: { type: 4, scale: 0, precision: 1 },
 };
 export const METERS = { kwh: { scale: 0, precision: 2 }, watts: { scale: 2, precision: 1 } };
-export const KEY_ACTIONS = ['pressed', 'released', 'held', 'pressed_2', 'pressed_3', 'pressed_4', 'pressed_5'];
+const KEY_ACTIONS = ['pressed', 'released', 'held', 'pressed_2', 'pressed_3', 'pressed_4', 'pressed_5'];
 
 export function integer(value: number, size: number): Buffer {
   const bytes = Buffer.alloc(size);
