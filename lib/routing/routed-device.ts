@@ -14,6 +14,8 @@ export interface RoutedDevice {
    * Dropping repeated frames is the driver's job.
    */
   routeButton(subject: string, action: string, card?: PressCard): void;
+  /** Gives a Flow card's command the way of a press of this button capability, which the device need not have. */
+  routeCommand(button: string, send: () => Promise<unknown>): Promise<void>;
   /** Until `read` settles, changes to these capabilities are shown but are not events. */
   readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result>;
 }
@@ -36,6 +38,10 @@ export function withRouting<Base extends Class<Homey.Device>>(Device: Base): Bas
 
     routeButton(subject: string, action: string, card?: PressCard): void {
       this.#routing.press(subject, action, card);
+    }
+
+    routeCommand(button: string, send: () => Promise<unknown>): Promise<void> {
+      return this.#routing.route([button], send)({ [button]: true });
     }
 
     readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {

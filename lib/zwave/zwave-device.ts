@@ -10,6 +10,7 @@ import { isReadable } from './report-checks';
 
 /** Homey can keep a question for a node for hours, and changes must not stay quiet for that long. */
 const READ_MS = 10_000;
+const RESET_METER = 'button.reset_meter';
 
 /** What a driver says about its model. */
 export interface Profile {
@@ -49,7 +50,7 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
 
     present.forEach((reading) => this.follow(reading));
     if (buttons) this.followButtons(buttons);
-    if (this.hasCapability('button.reset_meter')) this.registerCapabilityListener('button.reset_meter', () => this.resetMeter());
+    if (this.hasCapability(RESET_METER)) this.registerCapabilityListener(RESET_METER, () => this.sendMeterReset());
     this.listen();
 
     this.unread = present.filter(({ reportOnly }) => !reportOnly);
@@ -98,7 +99,11 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     this.show(capability, typeof value === 'number' ? Math.round(value * 1000) / 1000 : value);
   }
 
-  async resetMeter(): Promise<void> {
+  resetMeter(): Promise<void> {
+    return this.routeCommand(RESET_METER, () => this.sendMeterReset());
+  }
+
+  private async sendMeterReset(): Promise<void> {
     const multiChannelNodeId = this.profile.readings.find(({ capability }) => capability === 'meter_power')?.endpoint;
     this.link.require('METER', multiChannelNodeId);
     await this.link.deliver(() => this.meterReset({ multiChannelNodeId }));

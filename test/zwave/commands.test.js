@@ -192,6 +192,19 @@ describe('Z-Wave meter reset', () => {
     assert.deepEqual([sent(), device.get('meter_power'), endpoints[2].get('meter_power')], [['3205@2'], 12, 0]);
   });
 
+  it('waits its turn in the command queue, on either output', async () => {
+    const { home, device, endpoints, sent } = await pair('switch', { prepare });
+    const outputs = [endpoints[2], device];
+    for (const output of outputs) await output.setSettings({ command_queue: 'radio' });
+    await home.runAction('message_place_timed', { queue: 'radio', message: 'ahead', seconds: 3 });
+    const cards = Promise.all(outputs.map((output) => home.runAction('zwave_switch_reset_meter', { device: output })));
+    await home.tick(2900);
+    assert.deepEqual(sent(), []);
+    await home.until(cards);
+    assert.deepEqual(sent(), ['3205@2', '3205@1']);
+    assert.deepEqual(outputs.map((output) => output.get('meter_power')), [0, 0]);
+  });
+
   it('keeps the total when the node does not answer', async () => {
     const { home, device, node } = await pair('plug', { prepare });
     node.radio.reachable = false;
