@@ -34,6 +34,11 @@ describe('the overview', () => {
     assert.deepEqual(namesOf((await overview()).expected), ['speech']);
   });
 
+  it('opens when a Flow listens to a name of only invisible characters', async () => {
+    const { overview } = await watchHome(['\u200b', 'speech']);
+    assert.deepEqual(namesOf((await overview()).expected), ['speech']);
+  });
+
   it('stays small with 1,000 queues of long messages, and with 10,000 messages in one', async () => {
     const { queues, overview, queue } = await watchHome([]);
     queues.configure('big', { limit: 10_000 });
