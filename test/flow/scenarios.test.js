@@ -1,6 +1,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const { sleep } = require('../support/home');
 const { startQueue, addWorker, numbered } = require('./support');
 
 // Surviving a restart is under test/storage.
@@ -61,9 +62,7 @@ describe('what people need a queue for', () => {
       actions: [
         async () => {
           const read = total;
-          await new Promise((resolve) => {
-            setTimeout(resolve, 50);
-          });
+          await sleep(50);
           total = read + 1;
         },
         { card: 'message_mark_handled', args: { queue: 'jobs', id: '[[id]]' } },

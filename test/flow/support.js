@@ -1,6 +1,7 @@
 'use strict';
 
-const { startHome } = require('../support/home');
+const { sleep, startHome } = require('../support/home');
+const { details, queueNames } = require('../support/queues');
 
 const TRIGGERS = {
   processing: 'message_processing',
@@ -34,8 +35,8 @@ async function startQueue(queue = 'jobs', options = {}) {
     texts: (trigger) => seen[trigger].map(({ tags }) => tags.message),
     reasons: (trigger) => seen[trigger].map(({ tags }) => `${tags.message} ${tags.reason}`),
     timeline: (trigger) => seen[trigger].map(({ at, tags }) => `${tags.message ?? tags.queue}@${at / 1000}`),
-    waitingTexts: async (name = queue) => (await home.api('GET', `/queue?name=${encodeURIComponent(name)}`)).messages.map(({ message }) => message),
-    listed: async () => (await home.api('GET', '/queues')).map(({ name }) => name),
+    waitingTexts: async (name = queue) => (await details(home, name)).messages.map(({ message }) => message),
+    listed: () => queueNames(home),
 
     async place(...messages) {
       for (const message of messages) await run('message_place', { message });
@@ -61,11 +62,7 @@ function addWorker(home, queue, secondsFor = () => 0) {
     actions: [
       async ({ message }) => {
         const ms = secondsFor(message) * 1000;
-        if (ms > 0) {
-          await new Promise((resolve) => {
-            setTimeout(resolve, ms);
-          });
-        }
+        if (ms > 0) await sleep(ms);
       },
       { card: 'message_mark_handled', args: { queue: '[[queue]]', id: '[[id]]' } },
     ],

@@ -2,7 +2,8 @@
 
 const assert = require('node:assert/strict');
 
-const { textsIn, watchHome } = require('./rig');
+const { textsIn } = require('../support/queues');
+const { watchHome } = require('./rig');
 
 const never = () => new Promise(() => {});
 

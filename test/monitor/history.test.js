@@ -2,7 +2,8 @@
 
 const assert = require('node:assert/strict');
 
-const { placeAndCancel, textsIn, watchHome } = require('./rig');
+const { textsIn } = require('../support/queues');
+const { placeAndCancel, watchHome } = require('./rig');
 
 function fail(queues, name, text, options) {
   const { id } = queues.place(name, text, options).message;

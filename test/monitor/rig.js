@@ -23,9 +23,4 @@ function placeAndCancel(queues, name, text = '') {
   queues.dequeue(name, queues.place(name, text, { delay: 1 }).message.id);
 }
 
-function textsIn(queues, name) {
-  const { processing, waiting } = queues.inspect(name);
-  return [...processing ? [processing] : [], ...waiting].map(({ text }) => text);
-}
-
-module.exports = { watchHome, placeAndCancel, textsIn };
+module.exports = { watchHome, placeAndCancel };

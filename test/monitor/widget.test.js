@@ -2,7 +2,8 @@
 
 const assert = require('node:assert/strict');
 
-const { placeAndCancel, textsIn, watchHome } = require('./rig');
+const { textsIn } = require('../support/queues');
+const { placeAndCancel, watchHome } = require('./rig');
 
 describe('the widget\'s routes and setting', () => {
   it('offers all queues, those in use, those that Flows listen to, and a new name', async () => {

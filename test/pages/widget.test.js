@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { textsIn } = require('../monitor/rig');
+const { textsIn } = require('../support/queues');
 const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
 const { fillHome } = require('./sample-home');
 

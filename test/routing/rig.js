@@ -1,6 +1,7 @@
 'use strict';
 
-const { startHome } = require('../support/home');
+const { sleep, startHome } = require('../support/home');
+const { details } = require('../support/queues');
 
 const eventRouting = require('../../.homeycompose/drivers/settings/event_routing.json');
 const commandRouting = require('../../.homeycompose/drivers/settings/command_routing.json');
@@ -33,8 +34,6 @@ function testDriver(transmit) {
   };
 }
 
-const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-
 /** A home with devices whose radio a test plays. */
 async function startRig(homeOptions = {}) {
   const devices = [];
@@ -47,7 +46,6 @@ async function startRig(homeOptions = {}) {
       return devices[instance.getData().id].answer(values);
     })],
   });
-  const queueOf = (queue) => home.api('GET', `/queue?name=${encodeURIComponent(queue)}`);
 
   return {
     home,
@@ -84,12 +82,12 @@ async function startRig(homeOptions = {}) {
     configure: (queue, setting, value) => home.runAction('queue_configure', { queue, setting, value: String(value) }),
     /** Keeps a queue busy with a message of a Flow. */
     occupy: (queue, seconds) => home.runAction('message_place_timed', { queue, message: 'busy', seconds }),
-    waiting: async (queue) => (await queueOf(queue)).messages,
+    waiting: async (queue) => (await details(home, queue)).messages,
 
     /** Pauses the queue, so that its events stay to be read. The result gives them as `subject message`. */
     async collect(queue) {
       await home.runAction('queue_pause', { queue });
-      return async () => (await queueOf(queue)).messages.map(({ subject, message }) => `${subject} ${message}`);
+      return async () => (await details(home, queue)).messages.map(({ subject, message }) => `${subject} ${message}`);
     },
   };
 }

@@ -5,17 +5,12 @@ const path = require('node:path');
 const { DatabaseSync } = require('node:sqlite');
 
 const { startHome } = require('../support/home');
+const { configure, details, queueNames, textsIn } = require('../support/queues');
 
 const SETTINGS_KEY = 'flow_queues';
 const RESUME_MS = 30_000;
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
-
-async function configure(home, queue, settings) {
-  for (const [setting, value] of Object.entries(settings)) {
-    await home.runAction('queue_configure', { queue, setting, value: String(value) });
-  }
-}
 
 /** A home in which `queue` is persistent. */
 async function persistentHome(queue = 'jobs', settings = {}) {
@@ -33,18 +28,8 @@ async function markHandled(home, queue) {
   await home.runAction('message_mark_handled', { queue, id });
 }
 
-function details(home, queue) {
-  return home.api('GET', `/queue?name=${encodeURIComponent(queue)}`);
-}
-
-/** The texts in a queue, the processing one first. */
 function texts(home, name) {
-  const queue = home.app.queues.inspect(name);
-  return [queue.processing ?? [], ...queue.waiting].flat().map(({ text }) => text);
-}
-
-async function queueNames(home) {
-  return (await home.api('GET', '/queues')).map(({ name }) => name);
+  return textsIn(home.app.queues, name);
 }
 
 function numbered(count, padding = 0) {

@@ -22,6 +22,8 @@ function fakeClock() {
   return clock;
 }
 
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
 class TestHome extends Home {
   get clock() {
     if (this.options.realClock) throw new Error('This home runs on the real clock');
@@ -98,4 +100,4 @@ if (typeof afterEach === 'function') {
   });
 }
 
-module.exports = { startHome, stopHomes, fakeClock, settle };
+module.exports = { startHome, stopHomes, fakeClock, settle, sleep };

@@ -2,6 +2,7 @@
 
 const { pairZwave } = require('../../.sandboxbuild/zwave');
 const { startHome } = require('../support/home');
+const { configure } = require('../support/queues');
 
 /** `sent()` gives the frames that the node has had since the last call, as `frame` or `frame@endpoint`. */
 async function pairIn(home, model, options = {}) {
@@ -22,10 +23,6 @@ async function pairIn(home, model, options = {}) {
 
 async function pair(model, { home: homeOptions, ...options } = {}) {
   return pairIn(await startHome(homeOptions), model, options);
-}
-
-async function configure(home, queue, settings) {
-  for (const [setting, value] of Object.entries(settings)) await home.runAction('queue_configure', { queue, setting, value: String(value) });
 }
 
 /** Gives a function that lets ten seconds pass, and lists what a Flow has had from the queue `events` since the last call. */
