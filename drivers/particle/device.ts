@@ -1,15 +1,15 @@
 import Homey from 'homey';
-import type { BoardDevice } from '../../lib/particle/board';
-import { capabilitiesToAdd, capabilityOptions, hasBattery, isReadable } from '../../lib/particle/capabilities';
-import { Controls } from '../../lib/particle/controls';
-import { explain, isPassing } from '../../lib/particle/errors';
-import type { Hub } from '../../lib/particle/hub';
-import { Instance } from '../../lib/particle/instance';
-import type { Reading } from '../../lib/particle/report';
-import type { DeviceData } from '../../lib/particle/survey';
-import { Alarm } from '../../lib/particle/alarm';
-import { warningFor } from '../../lib/particle/warnings';
-import { withRouting } from '../../lib/routing/routed-device';
+import type { BoardDevice } from '../../lib/drivers/particle/board';
+import { capabilitiesToAdd, capabilityOptions, hasBattery, isReadable } from '../../lib/drivers/particle/capabilities';
+import { Controls } from '../../lib/drivers/particle/controls';
+import { explain, isPassing } from '../../lib/drivers/particle/errors';
+import type { Hub } from '../../lib/drivers/particle/hub';
+import { Instance } from '../../lib/drivers/particle/instance';
+import type { Reading } from '../../lib/drivers/particle/report';
+import type { DeviceData } from '../../lib/drivers/particle/survey';
+import { Alarm } from '../../lib/drivers/particle/alarm';
+import { warningFor } from '../../lib/drivers/particle/warnings';
+import { withRouting } from '../../lib/drivers/routing/routed-device';
 import type ParticleDriver from './driver';
 
 class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {

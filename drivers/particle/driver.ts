@@ -1,7 +1,7 @@
 import Homey from 'homey';
-import { registerCards } from '../../lib/particle/cards';
-import { Hub } from '../../lib/particle/hub';
-import { pair, repair, Session } from '../../lib/particle/pairing';
+import { registerCards } from '../../lib/drivers/particle/cards';
+import { Hub } from '../../lib/drivers/particle/hub';
+import { pair, repair, Session } from '../../lib/drivers/particle/pairing';
 
 class ParticleDriver extends Homey.Driver {
   hub!: Hub;

@@ -1,5 +1,5 @@
-import { IKEA_BATTERY, Reading, within } from '../../lib/zigbee/readings';
-import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import { IKEA_BATTERY, Reading, within } from '../../lib/drivers/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 
 // Zigbee counts how far a blind is closed, Homey how far it is open.
 const POSITION: Reading<number> = {

@@ -1,7 +1,7 @@
 import { Cluster } from 'zigbee-clusters';
-import type { AttributeSetting } from '../../lib/zigbee/attribute-settings';
-import { BATTERY, Reading, TEMPERATURE, within } from '../../lib/zigbee/readings';
-import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import type { AttributeSetting } from '../../lib/drivers/zigbee/attribute-settings';
+import { BATTERY, Reading, TEMPERATURE, within } from '../../lib/drivers/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 import { SonoffCluster } from './sonoff-cluster';
 
 Cluster.addCluster(SonoffCluster);

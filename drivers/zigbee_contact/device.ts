@@ -1,6 +1,6 @@
 import type { Frame } from 'zigbee-clusters';
-import type { Reading } from '../../lib/zigbee/readings';
-import { Profile, Purpose, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import type { Reading } from '../../lib/drivers/zigbee/readings';
+import { Profile, Purpose, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 
 const STATUS_BYTES = 2;
 

@@ -1,8 +1,8 @@
 import { ZCLDataTypes } from 'zigbee-clusters';
-import type { AttributeSetting } from '../../lib/zigbee/attribute-settings';
-import { extendCluster } from '../../lib/zigbee/extend-cluster';
-import { BATTERY, Reading, round, TEMPERATURE, within } from '../../lib/zigbee/readings';
-import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import type { AttributeSetting } from '../../lib/drivers/zigbee/attribute-settings';
+import { extendCluster } from '../../lib/drivers/zigbee/extend-cluster';
+import { BATTERY, Reading, round, TEMPERATURE, within } from '../../lib/drivers/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 
 const PHILIPS = 0x100b;
 

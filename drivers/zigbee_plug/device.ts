@@ -1,6 +1,6 @@
-import { ON_OFF, Reading, within } from '../../lib/zigbee/readings';
-import { SwitchDevice } from '../../lib/zigbee/switch-device';
-import type { Profile } from '../../lib/zigbee/zigbee-device';
+import { ON_OFF, Reading, within } from '../../lib/drivers/zigbee/readings';
+import { SwitchDevice } from '../../lib/drivers/zigbee/switch-device';
+import type { Profile } from '../../lib/drivers/zigbee/zigbee-device';
 
 const ENERGY: Reading<number> = {
   capability: 'meter_power',

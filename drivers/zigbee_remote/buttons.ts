@@ -1,5 +1,5 @@
 import { BoundCluster, Frame, ZCLDataTypes, ZCLNodeEndpoint } from 'zigbee-clusters';
-import { extendCluster } from '../../lib/zigbee/extend-cluster';
+import { extendCluster } from '../../lib/drivers/zigbee/extend-cluster';
 
 const IKEA = 0x117c;
 

@@ -1,5 +1,5 @@
-import { IKEA_BATTERY } from '../../lib/zigbee/readings';
-import { Profile, ZigbeeDevice } from '../../lib/zigbee/zigbee-device';
+import { IKEA_BATTERY } from '../../lib/drivers/zigbee/readings';
+import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 import { bindButtons } from './buttons';
 
 class Remote extends ZigbeeDevice {

@@ -1,5 +1,5 @@
-import { BATTERY } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { BATTERY } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 class ButtonDevice extends ZwaveDevice {
   protected readonly profile: Profile = { readings: [BATTERY], buttons: ['button'] };

@@ -1,7 +1,7 @@
-import { DEBOUNCE_MS, lightCommand } from '../../lib/routing/light-command';
-import { LAST_LEVEL, toLevel } from '../../lib/zwave/levels';
-import { level, meter, Value } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { DEBOUNCE_MS, lightCommand } from '../../lib/drivers/routing/light-command';
+import { LAST_LEVEL, toLevel } from '../../lib/drivers/zwave/levels';
+import { level, meter, Value } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const SETTLE_MS = 500;
 const DIM = level('dim', { alsoShows: ['onoff'] });

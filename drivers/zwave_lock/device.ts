@@ -1,6 +1,6 @@
 import type { Report } from 'homey-zwavedriver';
-import { BATTERY, eventOf, Reading, Value } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { BATTERY, eventOf, Reading, Value } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const ACCESS_CONTROL = 6;
 const IDLE = 0;

@@ -1,5 +1,5 @@
-import { alarm, BATTERY } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { alarm, BATTERY } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const HOME_SECURITY = 7;
 const MOTION_EVENTS = [7, 8];

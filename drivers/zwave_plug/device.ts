@@ -1,4 +1,4 @@
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 class PlugDevice extends ZwaveDevice {
   protected readonly profile: Profile = {

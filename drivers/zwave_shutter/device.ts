@@ -1,6 +1,6 @@
-import { toLevel } from '../../lib/zwave/levels';
-import { level, meter } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { toLevel } from '../../lib/drivers/zwave/levels';
+import { level, meter } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const LIFT = 1;
 const SLATS = 2;

@@ -1,5 +1,5 @@
-import { meter } from '../../lib/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/zwave/zwave-device';
+import { meter } from '../../lib/drivers/zwave/readings';
+import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 /** The root device is the first output and has both wall switches. Homey gives the second output its endpoint as a node. */
 class SwitchDevice extends ZwaveDevice {

@@ -1,3 +1,3 @@
-import { ZwaveDriver } from '../../lib/zwave/zwave-driver';
+import { ZwaveDriver } from '../../lib/drivers/zwave/zwave-driver';
 
 export = ZwaveDriver;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { BoardSummary, ParticleSummary } from '../../lib/particle/routes';
-import type { Setting } from '../../lib/particle/variables';
+import type { BoardSummary, ParticleSummary } from '../../lib/drivers/particle/routes';
+import type { Setting } from '../../lib/drivers/particle/variables';
 import { api, messageOf, t, withQuery } from './homey';
 import { Button } from './parts/button';
 import { Field } from './parts/field';

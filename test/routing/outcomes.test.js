@@ -187,7 +187,7 @@ describe('the outcome of a queued command', () => {
 
     describe('for a sleeping node', () => {
       beforeEach(async () => {
-        const { StoredForLater } = home.require('./lib/routing/routed-device');
+        const { StoredForLater } = home.require('./lib/drivers/routing/routed-device');
         await rig.configure('radio', 'auto_attempts', 3);
         lamp.answer = async () => {
           throw new StoredForLater();

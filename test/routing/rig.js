@@ -17,7 +17,7 @@ function testDriver(transmit) {
     manifest: { id: 'routed', class: 'other', capabilities: [...SETTABLE, ...SENSORS], settings: [eventRouting, commandRouting] },
     load(load) {
       const Homey = load('homey');
-      const { withRouting } = load('./lib/routing/routed-device');
+      const { withRouting } = load('./lib/drivers/routing/routed-device');
       class Device extends withRouting(Homey.Device) {
         async onInit() {
           await super.onInit();

@@ -28,8 +28,8 @@ const model = {
 
 async function pairWith(readingsOf) {
   const load = (requireInApp) => {
-    const { ZigbeeDevice } = requireInApp('./lib/zigbee/zigbee-device');
-    const { TEMPERATURE } = requireInApp('./lib/zigbee/readings');
+    const { ZigbeeDevice } = requireInApp('./lib/drivers/zigbee/zigbee-device');
+    const { TEMPERATURE } = requireInApp('./lib/drivers/zigbee/readings');
     const chip = { ...TEMPERATURE, cluster: 'deviceTemperature', attribute: 'currentTemperature', parse: Number };
     return {
       Device: class extends ZigbeeDevice {

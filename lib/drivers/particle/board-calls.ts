@@ -1,5 +1,5 @@
-import type { Clock } from '../queue/clock';
-import { QueueManager } from '../queue/queue-manager';
+import type { Clock } from '../../queue/clock';
+import { QueueManager } from '../../queue/queue-manager';
 import { ParticleError } from './errors';
 
 /** A board may publish once a second, and a call makes it publish. */

@@ -1,6 +1,6 @@
 import type Homey from 'homey';
-import type { Triggers } from '../flow/triggers';
-import type { QueueManager } from '../queue/queue-manager';
+import type { Triggers } from '../../flow/triggers';
+import type { QueueManager } from '../../queue/queue-manager';
 
 interface App {
   queues: QueueManager;

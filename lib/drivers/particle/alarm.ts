@@ -1,4 +1,4 @@
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 
 /** At most one pending call. */
 export class Alarm {

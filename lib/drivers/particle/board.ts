@@ -1,4 +1,4 @@
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 import type { Account } from './account';
 import type { BoardCalls } from './board-calls';
 import type { Cloud } from './cloud';

@@ -1,6 +1,6 @@
 import type Homey from 'homey';
-import { homeyClock } from '../homey-clock';
-import type { Clock } from '../queue/clock';
+import { homeyClock } from '../../homey-clock';
+import type { Clock } from '../../queue/clock';
 import { Account } from './account';
 import { AthomWebhook } from './athom-webhook';
 import { Board, BoardContext, BoardDevice } from './board';

@@ -1,5 +1,5 @@
-import type { Clock } from '../queue/clock';
-import type { Message } from '../queue/message';
+import type { Clock } from '../../queue/clock';
+import type { Message } from '../../queue/message';
 import { merge, type Wish } from './wish';
 
 /** Homey gives a capability listener 10 s, of which debouncing takes a part. */

@@ -1,5 +1,5 @@
-import type { PressCard } from '../flow/press-triggers';
-import { translatingErrors } from '../translate';
+import type { PressCard } from '../../flow/press-triggers';
+import { translatingErrors } from '../../translate';
 import type { Values } from './capabilities';
 import { CommandRouter } from './command-router';
 import { DeviceState } from './device-state';

@@ -1,5 +1,5 @@
 import type Particle from 'particle-api-js';
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 import { createClient, Failure, readFailure, toError } from './client';
 import { ErrorCode, hasCode, ParticleError } from './errors';
 

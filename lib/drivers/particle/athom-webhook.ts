@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 import { Alarm } from './alarm';
 import { TIME_LIMIT_SECONDS } from './cloud';
 import { ParticleError, withoutSecrets } from './errors';

@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 import { Alarm } from './alarm';
 import type { AthomWebhook } from './athom-webhook';
 import { Backoff } from './backoff';
