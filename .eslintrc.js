@@ -94,9 +94,12 @@ module.exports = {
       rules: forbidImports('[value=/\\bsandbox(build)?\\b/]', 'The sandbox never ships to Homey.'),
     },
     {
-      files: ['lib/queue/**'],
+      files: ['lib/queue/**', 'lib/input/**'],
       rules: {
-        ...forbidImports(':not([value=/^\\.\\u002f[a-z-]+$/])', 'The engine imports nothing outside lib/queue.'),
+        ...forbidImports(
+          ':not([value=/^(\\.|\\.\\.\\u002finput)\\u002f[a-z-]+$/])',
+          'The engine imports only itself and lib/input, which imports only itself.',
+        ),
         'no-restricted-globals': ['error', 'require', 'process', 'Date', 'performance', 'setTimeout', 'setInterval', 'setImmediate'],
       },
     },

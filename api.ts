@@ -1,7 +1,7 @@
 import type FlowQueuesApp from './app';
 import { runAction, runCondition } from './lib/api/cards';
 import { particleRoutes } from './lib/drivers/particle/routes';
-import { type Fields, readKnownFields, readObject } from './lib/queue/objects';
+import { type Fields, readKnownFields, readObject } from './lib/input/objects';
 import { type Route, route } from './lib/api/route';
 import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
 

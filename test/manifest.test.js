@@ -54,7 +54,7 @@ describe('the manifest', () => {
   });
 
   it('has a text for every error of the engine', () => {
-    const source = fs.readFileSync(path.join(__dirname, '../lib/queue/errors.ts'), 'utf8');
+    const source = fs.readFileSync(path.join(__dirname, '../lib/input/errors.ts'), 'utf8');
     const codes = source.match(/type ErrorCode =([^;]+);/)[1].match(/\w+/g);
     assert.deepEqual(codes.filter((code) => !en.errors[code]), []);
   });

@@ -2,8 +2,8 @@ import type FlowQueuesApp from '../../app';
 import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from '../flow/actions';
 import { CONDITIONS } from '../flow/conditions';
 import type { Tags } from '../flow/tags';
-import { QueueError, quote } from '../queue/errors';
-import { readKnownFields } from '../queue/objects';
+import { QueueError, quote } from '../input/errors';
+import { readKnownFields } from '../input/objects';
 
 interface CardManifest {
   id: string;

@@ -1,6 +1,6 @@
 import type Homey from 'homey';
 import type FlowQueuesApp from '../../app';
-import type { Fields } from '../queue/objects';
+import type { Fields } from '../input/objects';
 import { translatingErrors } from '../translate';
 
 export interface RouteInput {

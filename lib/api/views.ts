@@ -2,12 +2,12 @@ import type FlowQueuesApp from '../../app';
 import type { Words } from '../control/words';
 import type { Budget } from '../flow/budget';
 import type { TriggerUsage } from '../flow/triggers';
-import { readCount } from '../queue/numbers';
+import { readCount } from '../input/numbers';
 import type { QueueManager } from '../queue/queue-manager';
 import type { Settings } from '../queue/settings';
 import { queueDetails, type QueueDetails, queueStatus, type QueueStatus } from '../queue/status';
-import { isBlank } from '../queue/text';
-import type { Fields } from '../queue/objects';
+import { isBlank } from '../input/text';
+import type { Fields } from '../input/objects';
 
 const PAGE_SIZE = 100;
 const LARGEST_PAGE = 1000;

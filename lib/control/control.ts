@@ -1,10 +1,10 @@
 import type Homey from 'homey';
-import { readYesNo } from '../queue/choices';
-import { quote } from '../queue/errors';
-import type { Fields } from '../queue/objects';
+import { readYesNo } from '../input/choices';
+import { quote } from '../input/errors';
+import type { Fields } from '../input/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
-import { isBlank } from '../queue/text';
+import { isBlank } from '../input/text';
 import { loadSection } from '../storage/saved-section';
 import type { Storage } from '../storage/storage';
 import { type Call, HANDLERS, placeData } from './commands';

@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { readObject } from '../queue/objects';
+import { readObject } from '../input/objects';
 import type { Queue } from '../queue/queue';
 import { gatePreset, type Profile } from '../queue/queue-config';
 import type { QueueManager } from '../queue/queue-manager';

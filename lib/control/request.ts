@@ -1,7 +1,7 @@
-import { isNo } from '../queue/choices';
-import { readTarget } from '../queue/names';
-import type { Fields } from '../queue/objects';
-import { isBlank, readMessageText } from '../queue/text';
+import { isNo } from '../input/choices';
+import { readTarget } from '../input/names';
+import type { Fields } from '../input/objects';
+import { isBlank, readMessageText } from '../input/text';
 import { COMMANDS, type CommandId, isWord, type Property, type Words } from './words';
 
 /** One m-queue message, read with the user's words. */

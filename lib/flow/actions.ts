@@ -1,9 +1,9 @@
-import { readKey } from '../queue/names';
-import { readSeconds } from '../queue/numbers';
-import type { Fields } from '../queue/objects';
+import { readKey } from '../input/names';
+import { readSeconds } from '../input/numbers';
+import type { Fields } from '../input/objects';
 import type { QueueManager } from '../queue/queue-manager';
 import { queueDetails } from '../queue/status';
-import { readText, readTrimmed } from '../queue/text';
+import { readText, readTrimmed } from '../input/text';
 import { messageTags, NO_MESSAGE, type Tags } from './tags';
 import { takeTurn } from './turns';
 

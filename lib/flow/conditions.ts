@@ -1,4 +1,4 @@
-import { readNumber } from '../queue/numbers';
+import { readNumber } from '../input/numbers';
 import type { QueueManager } from '../queue/queue-manager';
 import type { Args } from './actions';
 import { getsTurn } from './turns';

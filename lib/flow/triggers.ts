@@ -1,7 +1,7 @@
 import type Homey from 'homey';
 import type { Message } from '../queue/message';
-import { fold } from '../queue/names';
-import type { Fields } from '../queue/objects';
+import { fold } from '../input/names';
+import type { Fields } from '../input/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { loadSection, type SavedSection } from '../storage/saved-section';

@@ -1,4 +1,4 @@
-import { QueueError } from '../queue/errors';
+import { QueueError } from '../input/errors';
 import type { QueueManager } from '../queue/queue-manager';
 
 /** Homey ends a card after 60 s. A turn must leave the line before that, or it would come for a Flow that is gone. */

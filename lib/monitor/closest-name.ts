@@ -1,4 +1,4 @@
-import { fold, isPattern } from '../queue/names';
+import { fold, isPattern } from '../input/names';
 
 export interface ClosestName {
   name: string;

@@ -1,4 +1,4 @@
-import type { QueueError } from '../queue/errors';
+import type { QueueError } from '../input/errors';
 import type { Queue } from '../queue/queue';
 
 // For the queues that are gone. The engine limits how many others there are.

@@ -1,12 +1,12 @@
 import type Homey from 'homey';
 import type { Triggers } from '../flow/triggers';
-import { readChoice } from '../queue/choices';
+import { readChoice } from '../input/choices';
 import { toSeconds } from '../queue/clock';
-import { QueueError } from '../queue/errors';
+import { QueueError } from '../input/errors';
 import type { Hold } from '../queue/holds';
-import { fold, readName } from '../queue/names';
+import { fold, readName } from '../input/names';
 import type { QueueManager } from '../queue/queue-manager';
-import { isBlank, readTrimmed } from '../queue/text';
+import { isBlank, readTrimmed } from '../input/text';
 import { explain } from '../translate';
 import { type Page, PAGE_SIZE, paged } from './page';
 import { Pushes } from './pushes';

@@ -1,5 +1,5 @@
-import { readCount } from '../queue/numbers';
-import { isBlank } from '../queue/text';
+import { readCount } from '../input/numbers';
+import { isBlank } from '../input/text';
 
 export const PAGE_SIZE = 20;
 

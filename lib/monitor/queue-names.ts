@@ -1,5 +1,5 @@
-import { MAX_NAME_CHARACTERS } from '../queue/limits';
-import { fold, readName } from '../queue/names';
+import { MAX_NAME_CHARACTERS } from '../input/limits';
+import { fold, readName } from '../input/names';
 
 function isName(typed: string): boolean {
   try {

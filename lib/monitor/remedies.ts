@@ -1,9 +1,9 @@
 import { toSeconds } from '../queue/clock';
 import type { Message } from '../queue/message';
-import { fold, readName } from '../queue/names';
+import { fold, readName } from '../input/names';
 import type { Placement } from '../queue/placement';
 import type { QueueManager } from '../queue/queue-manager';
-import { readTrimmed } from '../queue/text';
+import { readTrimmed } from '../input/text';
 import type { Original } from './history';
 
 export function placeCopy(queues: QueueManager, name: string, { text, options }: Original, delay = options.delay): Placement {

@@ -1,9 +1,9 @@
 import { toSeconds } from '../queue/clock';
-import { fold } from '../queue/names';
+import { fold } from '../input/names';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { type MessageStatus, queueDetails, queueStatus } from '../queue/status';
-import { isBlank, readTrimmed } from '../queue/text';
+import { isBlank, readTrimmed } from '../input/text';
 import { closestName } from './closest-name';
 import { type Counters, noCounts, type Tally } from './counters';
 import { diagnose, type Diagnosis, type Listeners } from './diagnosis';

@@ -1,4 +1,4 @@
-import { fold } from '../queue/names';
+import { fold } from '../input/names';
 import { queueNames } from './queue-names';
 
 const MAX_CHOICES = 50;

@@ -1,7 +1,7 @@
 import type { Context } from './context';
 import type { Hold } from './holds';
-import { fold, isPattern, Pattern, readTarget } from './names';
-import type { Fields } from './objects';
+import { fold, isPattern, Pattern, readTarget } from '../input/names';
+import type { Fields } from '../input/objects';
 import type { Queue } from './queue';
 import { gatePreset, type Layer, type Profile } from './queue-config';
 import { FACTORY_SETTINGS, readSettings, type Settings, type SettingsChange, withChange } from './settings';

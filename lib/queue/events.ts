@@ -1,4 +1,4 @@
-import type { QueueError } from './errors';
+import type { QueueError } from '../input/errors';
 import type { Message } from './message';
 import type { Queue } from './queue';
 

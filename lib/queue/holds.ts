@@ -1,5 +1,5 @@
-import { QueueError } from './errors';
-import type { Pattern } from './names';
+import { QueueError } from '../input/errors';
+import type { Pattern } from '../input/names';
 
 /** The two switches of a queue: paused starts nothing, closed accepts nothing. */
 export type Hold = 'paused' | 'closed';

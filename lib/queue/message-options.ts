@@ -1,9 +1,9 @@
-import { readChoice, readYesNo } from './choices';
+import { readChoice, readYesNo } from '../input/choices';
 import type { EndedEvent } from './events';
 import type { Message } from './message';
-import { fold, readKey } from './names';
-import { readSeconds, readTimeoutOrOff } from './numbers';
-import { isBlank, readText } from './text';
+import { fold, readKey } from '../input/names';
+import { readSeconds, readTimeoutOrOff } from '../input/numbers';
+import { isBlank, readText } from '../input/text';
 
 export type DuplicateRule = 'replace' | 'skip' | 'skip_while_busy' | 'append';
 

@@ -1,8 +1,8 @@
-import { type ErrorCode, QueueError } from './errors';
+import { type ErrorCode, QueueError } from '../input/errors';
 import { Message } from './message';
 import type { MessageOptions } from './message-options';
 import type { Queue } from './queue';
-import { fitsInMessage } from './text';
+import { fitsInMessage } from '../input/text';
 
 export interface Placement {
   /** False when the message was skipped as a duplicate. */

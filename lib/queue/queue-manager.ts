@@ -1,19 +1,19 @@
 import { type Clock, toMs } from './clock';
 import { Configuration } from './configuration';
 import { type Admission, Context, type EngineOptions } from './context';
-import { QueueError, quote } from './errors';
+import { QueueError, quote } from '../input/errors';
 import type { Ending, EventOf, EventType, QueueEvent } from './events';
 import type { Limits } from './limits';
 import type { Message } from './message';
 import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
-import { fold, isPattern, readKey, readName, readTarget } from './names';
-import { readCount, readSeconds } from './numbers';
-import type { Fields } from './objects';
+import { fold, isPattern, readKey, readName, readTarget } from '../input/names';
+import { readCount, readSeconds } from '../input/numbers';
+import type { Fields } from '../input/objects';
 import { checkOpen, place, type Placement, placeOnly } from './placement';
 import { HANDLED, Queue, type Run } from './queue';
 import { restore, type SavedQueue } from './saved';
 import { type Command, placeCommand, type PlacedCommand, placeTurn } from './tasks';
-import { readMessageText, readTrimmed } from './text';
+import { readMessageText, readTrimmed } from '../input/text';
 
 /**
  * The engine's front door. Arguments of type `unknown` are taken as people type them, and checked here.

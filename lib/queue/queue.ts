@@ -2,7 +2,7 @@ import type { Context } from './context';
 import { attemptTimes, deadline, expiresAt } from './deadlines';
 import type { DequeueReason, Ending } from './events';
 import type { Message } from './message';
-import { fold } from './names';
+import { fold } from '../input/names';
 import { QueueConfig } from './queue-config';
 import { NOT_SCHEDULED, type Sleeper } from './scheduler';
 import type { Settings } from './settings';

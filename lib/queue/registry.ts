@@ -1,6 +1,6 @@
 import type { Context } from './context';
-import { QueueError } from './errors';
-import { fold, isPattern, Pattern, readName } from './names';
+import { QueueError } from '../input/errors';
+import { fold, isPattern, Pattern, readName } from '../input/names';
 import { Queue } from './queue';
 
 /** Finds, creates and removes queues by name. */

@@ -1,8 +1,8 @@
 import { Message } from './message';
 import { NO_OPTIONS, readOptions } from './message-options';
-import { readCount } from './numbers';
+import { readCount } from '../input/numbers';
 import type { Queue } from './queue';
-import { readMessageText, readTrimmed } from './text';
+import { readMessageText, readTrimmed } from '../input/text';
 
 /** All that is needed to bring a message back. Fields that end in `At` are on the engine's clock; other times are seconds. */
 export interface SavedMessage {

@@ -1,7 +1,7 @@
-import { isOneOf, readChoice, readYesNo } from './choices';
+import { isOneOf, readChoice, readYesNo } from '../input/choices';
 import type { Limits } from './limits';
-import { readCount, readSecondsOrOff, readTimeoutOrOff } from './numbers';
-import { type Fields, readEntries } from './objects';
+import { readCount, readSecondsOrOff, readTimeoutOrOff } from '../input/numbers';
+import { type Fields, readEntries } from '../input/objects';
 
 /** Times are seconds, and null is off. */
 export interface Settings {

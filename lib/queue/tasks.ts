@@ -1,4 +1,4 @@
-import { QueueError } from './errors';
+import { QueueError } from '../input/errors';
 import type { Ending } from './events';
 import type { Message } from './message';
 import { readOptions, type Task } from './message-options';

@@ -1,4 +1,4 @@
-import { type Fields, readObject } from '../queue/objects';
+import { type Fields, readObject } from '../input/objects';
 
 function readList(value: unknown): readonly unknown[] {
   if (!Array.isArray(value)) throw new Error('Not a list');

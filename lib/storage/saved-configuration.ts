@@ -1,8 +1,8 @@
-import { readYesNo } from '../queue/choices';
+import { readYesNo } from '../input/choices';
 import type { QueueEvent } from '../queue/events';
 import type { Hold } from '../queue/holds';
-import { readName } from '../queue/names';
-import { type Fields, readObject } from '../queue/objects';
+import { readName } from '../input/names';
+import { type Fields, readObject } from '../input/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import type { Salvage } from './salvage';

@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { type Fields, readObject } from '../queue/objects';
+import { type Fields, readObject } from '../input/objects';
 
 /** A small JSON value that one part of the app keeps in the saved settings. */
 export interface SavedSection {

@@ -1,5 +1,5 @@
-import { readCount } from '../queue/numbers';
-import { type Fields, readObject } from '../queue/objects';
+import { readCount } from '../input/numbers';
+import { type Fields, readObject } from '../input/objects';
 import type { HomeyInstance, Problems } from './problems';
 import { Salvage } from './salvage';
 import type { SavedSection } from './saved-section';

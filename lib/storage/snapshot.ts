@@ -1,11 +1,11 @@
-import { readChoice, readYesNo } from '../queue/choices';
-import { fold, readName } from '../queue/names';
-import { readCount, readNumber } from '../queue/numbers';
-import { type Fields, readObject } from '../queue/objects';
+import { readChoice, readYesNo } from '../input/choices';
+import { fold, readName } from '../input/names';
+import { readCount, readNumber } from '../input/numbers';
+import { type Fields, readObject } from '../input/objects';
 import type { Profile } from '../queue/queue-config';
 import type { QueueManager } from '../queue/queue-manager';
 import type { SavedMessage } from '../queue/saved';
-import { readText } from '../queue/text';
+import { readText } from '../input/text';
 import type { Row } from './read-database';
 import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
 import { Salvage } from './salvage';

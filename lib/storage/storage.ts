@@ -1,4 +1,4 @@
-import { readYesNo } from '../queue/choices';
+import { readYesNo } from '../input/choices';
 import type { QueueManager } from '../queue/queue-manager';
 import { MessageStore } from './message-store';
 import { type HomeyInstance, Problems } from './problems';

@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const fc = require('fast-check');
-const { Pattern } = require('../../.homeybuild/lib/queue/names');
+const { Pattern } = require('../../.homeybuild/lib/input/names');
 const { createEngine } = require('./support');
 
 describe('the engine', () => {

@@ -1,5 +1,5 @@
 import { route } from '../../lib/api/route';
-import { readObject } from '../../lib/queue/objects';
+import { readObject } from '../../lib/input/objects';
 
 // The methods and paths are in widget.compose.json.
 export = {

@@ -1,5 +1,5 @@
-import { readYesNo } from '../../queue/choices';
-import { readCount, readNumber } from '../../queue/numbers';
+import { readYesNo } from '../../input/choices';
+import { readCount, readNumber } from '../../input/numbers';
 import type { Board } from './board';
 import { DIALECTS, isClose, SETTINGS_INSTANCE } from './dialects';
 import { ParticleError } from './errors';

@@ -1,7 +1,7 @@
 import type Homey from 'homey';
 import { type Route, route, type RouteInput } from '../../api/route';
-import { readKnownFields } from '../../queue/objects';
-import { readTrimmed } from '../../queue/text';
+import { readKnownFields } from '../../input/objects';
+import { readTrimmed } from '../../input/text';
 import type { AccountState } from './account';
 import type { Board } from './board';
 import { changeSetting, listSettings, readSetting } from './board-settings';

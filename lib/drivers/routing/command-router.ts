@@ -1,5 +1,5 @@
 import type { Message } from '../../queue/message';
-import { fold } from '../../queue/names';
+import { fold } from '../../input/names';
 import { isDoor, isMomentary } from './capabilities';
 import { DeviceCommand } from './device-command';
 import type { DeviceState } from './device-state';

@@ -1,4 +1,4 @@
-import { QueueError } from '../../queue/errors';
+import { QueueError } from '../../input/errors';
 import type { Ending } from '../../queue/events';
 import { explain } from '../../translate';
 import type { Host } from './host';

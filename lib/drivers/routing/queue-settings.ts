@@ -1,5 +1,5 @@
-import { readName } from '../../queue/names';
-import { isBlank } from '../../queue/text';
+import { readName } from '../../input/names';
+import { isBlank } from '../../input/text';
 
 export const EVENT_QUEUE = 'event_queue';
 export const COMMAND_QUEUE = 'command_queue';
