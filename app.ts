@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto';
 import Homey from 'homey';
-import { Control } from './lib/control/control';
-import { registerCards } from './lib/flow/cards';
-import { noticeStuckQueues } from './lib/flow/stuck-notices';
-import { Triggers } from './lib/flow/triggers';
-import { homeyClock } from './lib/homey-clock';
-import { Monitor } from './lib/monitor/monitor';
+import { Control } from './lib/api/control/control';
+import { registerCards } from './lib/cards/cards';
+import { noticeStuckQueues } from './lib/cards/stuck-notices';
+import { Triggers } from './lib/cards/triggers/triggers';
+import { homeyClock } from './lib/homey/clock';
+import { Monitor } from './lib/pages/monitor';
 import { QueueManager } from './lib/queue/queue-manager';
 import { Storage } from './lib/storage/storage';
 

@@ -1,6 +1,6 @@
 'use strict';
 
-const { homeyClock } = require('../.homeybuild/lib/homey-clock');
+const { homeyClock } = require('../.homeybuild/lib/homey/clock');
 const { QueueManager } = require('../.homeybuild/lib/queue/queue-manager');
 
 const PLENTY = 10_000_000;

@@ -41,9 +41,9 @@ describe('the linter', () => {
     assert.deepEqual(await allowedIn('lib/queue/queue.ts', ['Date.now();', 'performance.now();', 'setTimeout(f);', 'setInterval(f);']), []);
   });
 
-  for (const file of ['app.ts', 'api.ts', 'lib/flow/cards.ts', 'drivers/particle/device.ts', 'settings/src/page.tsx', 'widgets/queues/api.ts']) {
+  for (const file of ['app.ts', 'api.ts', 'lib/cards/cards.ts', 'drivers/particle/device.ts', 'settings/src/page.tsx', 'widgets/queues/api.ts']) {
     it(`keeps the sandbox out of ${file}`, async () => {
-      const own = waysToLoad('../lib/translate');
+      const own = waysToLoad('../lib/homey/translate');
       const sandbox = ['./sandbox', '../../sandbox/home', '../.sandboxbuild', '../.sandboxbuild/home'].flatMap(waysToLoad);
       assert.deepEqual(await allowedIn(file, [...own, ...sandbox]), own);
     });

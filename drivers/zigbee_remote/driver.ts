@@ -1,5 +1,5 @@
 import Homey from 'homey';
-import { listensToPress } from '../../lib/flow/press-triggers';
+import { listensToPress } from '../../lib/cards/triggers/press-triggers';
 
 class RemoteDriver extends Homey.Driver {
   override async onInit(): Promise<void> {

@@ -1,7 +1,7 @@
 import type FlowQueuesApp from '../../app';
-import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from '../flow/actions';
-import { CONDITIONS } from '../flow/conditions';
-import type { Tags } from '../flow/tags';
+import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from '../cards/actions';
+import { CONDITIONS } from '../cards/conditions';
+import type { Tags } from '../cards/tags';
 import { QueueError, quote } from '../input/errors';
 import { readKnownFields } from '../input/objects';
 

@@ -1,7 +1,7 @@
 import type Homey from 'homey';
 import type FlowQueuesApp from '../../app';
 import type { Fields } from '../input/objects';
-import { translatingErrors } from '../translate';
+import { translatingErrors } from '../homey/translate';
 
 export interface RouteInput {
   params: Readonly<Record<string, string>>;

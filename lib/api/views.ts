@@ -1,7 +1,7 @@
 import type FlowQueuesApp from '../../app';
-import type { Words } from '../control/words';
-import type { Budget } from '../flow/budget';
-import type { TriggerUsage } from '../flow/triggers';
+import type { Words } from './control/words';
+import type { Budget } from '../cards/triggers/budget';
+import type { TriggerUsage } from '../cards/triggers/triggers';
 import { readCount } from '../input/numbers';
 import type { QueueManager } from '../queue/queue-manager';
 import type { Settings } from '../queue/settings';

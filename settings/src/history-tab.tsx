@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Page } from '../../lib/monitor/page';
-import type { HistoryRow } from '../../lib/monitor/views';
+import type { Page } from '../../lib/pages/page';
+import type { HistoryRow } from '../../lib/pages/views';
 import { ago, dotted } from './format';
 import { api, t, withQuery } from './homey';
 import { useGo } from './navigation';

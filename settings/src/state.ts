@@ -1,5 +1,5 @@
-import type { Cause } from '../../lib/monitor/diagnosis';
-import type { HistoryRow, QueueRow } from '../../lib/monitor/views';
+import type { Cause } from '../../lib/pages/diagnosis';
+import type { HistoryRow, QueueRow } from '../../lib/pages/views';
 import type { MessageStatus } from '../../lib/queue/status';
 import { ago, countdown, dotted, duration } from './format';
 import { t } from './homey';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Cause } from '../../lib/monitor/diagnosis';
-import type { QueueRow } from '../../lib/monitor/views';
+import type { Cause } from '../../lib/pages/diagnosis';
+import type { QueueRow } from '../../lib/pages/views';
 import { configure, runCard } from './actions';
 import { countdown, number } from './format';
 import { api, t } from './homey';

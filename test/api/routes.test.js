@@ -1,7 +1,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { startQueue, numbered } = require('../flow/support');
+const { startQueue, numbered } = require('../cards/support');
 
 describe('the Web API', () => {
   let q;

@@ -2,171 +2,131 @@
 
 const assert = require('node:assert/strict');
 
-const { textsIn } = require('../support/queues');
-const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
-const { fillHome, listen, rowOf, skipAhead } = require('./sample-home');
+const { placeAndCancel, watchHome } = require('./rig');
 
-const MARKUP = '<img src=x onerror="throw 1"><b>$& __queue__ {queue}</b>';
+const namesOf = (rows) => rows.map(({ name }) => name);
 
-describe('the overview in a browser', () => {
-  const { startHome, openSettings, openEntry } = useBrowser();
-
-  it('explains the first Flow, and shows a queue as soon as there is one', async () => {
-    const home = await startHome();
-    const page = await openSettings(home);
-    await see(page, 'Build your first queue');
-    await listen(home, 'speech');
-    for (const message of ['Hello', 'Goodbye']) await home.runAction('message_place', { queue: 'speech', message });
-    await see(rowOf(page, 'speech'), '1 waiting');
-    assert.match(await rowOf(page, 'speech').innerText(), /Waiting for a mark · \d+\ss\s+Hello/);
+describe('the overview', () => {
+  it('lists queues with a problem first, then by name with numbers in order, and searches as names match', async () => {
+    const { queues, overview } = await watchHome(['zone *', 'Attic']);
+    for (const name of ['zone 10', 'zone 2', 'Attic', 'zzz']) queues.place(name, '');
+    assert.deepEqual(namesOf((await overview()).queues.items), ['zzz', 'Attic', 'zone 2', 'zone 10']);
+    assert.deepEqual(namesOf((await overview({ search: ' ZONE  1' })).queues.items), ['zone 10']);
   });
 
-  it('shows states, running times, the last hour and what was active lately, and fits a phone', async () => {
-    const home = await startHome();
-    await fillHome(home);
-    const page = await openSettings(home);
-    await see(rowOf(page, 'irrigation'), /Processing · 2\smin \d+\ss/);
-    await see(rowOf(page, 'night digest'), 'Next: The freezer door was open');
-    await see(page.getByRole('region', { name: 'Active lately' }), 'radio');
-    assert.match(await page.getByRole('region', { name: 'The last hour' }).innerText(), /Failed\s+5\s/);
-    await assertFitsWidth(page);
-  });
-
-  it('recovers from missed pushes, in time and on coming back into view', async () => {
-    const home = await startHome();
-    const page = await openSettings(home, {
-      prepare: (blank) => Promise.all([blank.clock.install(), blank.route('**/sandbox/events*', (route) => route.abort())]),
-    });
-    await see(page, 'Build your first queue');
-    await page.clock.pauseAt(Date.now() + 3_600_000);
-    home.app.queues.pause('speech');
-    await page.clock.runFor(15_100);
-    await see(page, 'Paused');
-
-    home.app.queues.close('garden');
-    await page.locator('html').evaluate((html) => html.ownerDocument.dispatchEvent(new Event('visibilitychange')));
-    await see(page, 'Closed');
-  });
-
-  it('says so when the app does not answer, keeps what it knew, and recovers', async () => {
-    const home = await startHome();
-    home.app.queues.pause('speech');
-    const page = await openSettings(home);
-    await rowOf(page, 'speech').click();
-    await see(page, 'This queue collects messages');
-    await home.powerOff();
-    await press(page, 'Close');
-    await see(page.getByRole('status'), 'The app is not running');
-    await see(page, 'This may be out of date');
-    await see(page, 'This queue collects messages');
-
-    await home.powerOn();
-    await press(page, 'Try again');
-    await page.getByText('This may be out of date').waitFor({ state: 'detached' });
-  });
-
-  it('gives up on a request that is never answered', async () => {
-    const page = await openSettings(await startHome(), {
-      prepare: (blank) => Promise.all([blank.clock.install(), blank.route('**/overview?*', () => {})]),
-    });
-    await see(page, 'Loading');
-    await page.clock.runFor(21_000);
-    await see(page, 'The app does not answer');
-  });
-
-  it('shows markup in a name and in a message as text, everywhere', async () => {
-    const home = await startHome();
-    const { queues } = home.app;
-    const name = `${MARKUP} a/b?c=+#%20`;
-    const long = `${MARKUP}${'w'.repeat(100)}`;
-    for (let times = 0; times < 2; times++) queues.place(name, long);
-    const page = await openSettings(home);
-    const check = async (text) => {
-      await see(page, text);
-      assert.equal(await page.locator('img, main b').count(), 0);
-      await assertFitsWidth(page);
+  it('keeps the row of an emptied queue for a minute, and then calls it active lately', async () => {
+    const { home, queues, overview } = await watchHome();
+    const lists = async () => {
+      const { queues: { items }, lately } = await overview();
+      return [namesOf(items), namesOf(lately)];
     };
-
-    await check(name);
-    await rowOf(page, name).click();
-    await check(long);
-    await press(page, 'Mark as failed');
-    await press(page, 'History');
-    await press(page, 'Place again');
-    await check(`Placed in “${name}”`);
-    assert.deepEqual(textsIn(queues, name), [long, long]);
+    placeAndCancel(queues, 'speech');
+    assert.deepEqual(await lists(), [['speech'], []]);
+    await home.tick(60_000);
+    assert.deepEqual(await lists(), [[], ['speech']]);
+    queues.pause('speech');
+    assert.deepEqual(await lists(), [['speech'], []]);
   });
 
-  it('pages and searches 1,000 queues, and is as it was left after a visit to one', async () => {
-    const home = await startHome();
-    for (let number = 1; number <= 1000; number++) home.app.queues.pause(`queue ${number}`);
-    const page = await openSettings(home);
-    await press(page, 'Last page');
-    await see(page, '981–1,000 of 1,000');
-    assert.equal(await page.getByRole('listitem').count(), 20);
-
-    await page.getByRole('searchbox').pressSequentially('QUEUE 77');
-    await rowOf(page, 'queue 779').click();
-    await press(page, 'Queues');
-    await see(page, 'queue 779');
-    assert.equal(await page.getByRole('listitem').count(), 11);
+  it('offers a queue that a Flow listens to before its first message', async () => {
+    const { queues, overview } = await watchHome(['speech', 'Speech', 'garden', 'zone *', 'x'.repeat(101)]);
+    queues.place('garden', '');
+    assert.deepEqual(namesOf((await overview()).expected), ['speech']);
   });
 
-  it('suggests the name that a Flow listens to, and moves the messages there with one tap', async () => {
-    const home = await startHome();
-    const runs = await listen(home, 'doorbell');
-    await home.runAction('message_place', { queue: 'doorbel', message: 'Ding dong' });
-    const page = await openSettings(home);
-    await see(page, 'A Flow does listen to “doorbell”');
-    await press(page, 'Move the messages there');
-    await see(page, 'Messages moved to “doorbell”: 1');
-    assert.deepEqual(runs.map(({ tags }) => tags.message), ['Ding dong']);
+  it('opens when a Flow listens to a name of only invisible characters', async () => {
+    const { overview } = await watchHome(['\u200b', 'speech']);
+    assert.deepEqual(namesOf((await overview()).expected), ['speech']);
   });
 
-  it('frees a stuck queue with one tap', async () => {
-    const home = await startHome();
-    const { queues } = home.app;
-    await listen(home, 'speech');
-    for (const message of 'ab') await home.runAction('message_place', { queue: 'speech', message });
-    skipAhead(home, 600_000);
-    queues.place('speech', 'c');
-    const page = await openSettings(home);
-    await see(page, 'No Flow has marked this message');
-    await sending(page, () => press(page, 'Mark as handled'));
-    assert.deepEqual(textsIn(queues, 'speech'), ['b', 'c']);
-  });
-
-  it('shows a paused pattern and lifts it', async () => {
-    const home = await startHome();
-    home.app.queues.pause('zone *');
-    const page = await openSettings(home);
-    await sending(page, () => press(page.getByRole('region', { name: '“zone *” is paused' }), 'Resume'));
-    assert.equal(home.app.queues.inspect('zone 1').config.paused, null);
-  });
-
-  it('shows triggers that were left out, and a problem with saving', async () => {
-    const home = await startHome({ settings: { flow_queues: { version: 99 } } });
-    const { queues, triggers, storage } = home.app;
-    await home.record('message_dequeued', { queue: '*' });
-    queues.pause('big');
+  it('stays small with 1,000 queues of long messages, and with 10,000 messages in one', async () => {
+    const { queues, overview, queue } = await watchHome([]);
     queues.configure('big', { limit: 10_000 });
-    for (let number = 0; number < 10_000; number++) queues.place('big', number);
-    queues.clear('big');
-    const page = await openSettings(home);
-    await see(page, `Triggers left out since the app started: ${triggers.usage().dropped.toLocaleString('en')}`);
-    await see(page.getByRole('region', { name: 'Saving does not work' }), storage.problem);
+    for (let number = 0; number <= 10_000; number++) queues.place('big', number);
+    for (let number = 1; number < 1000; number++) queues.place(`queue ${number}`, 'x'.repeat(3000));
+
+    const [all, big] = [await overview({ offset: 980 }), await queue('big', { offset: 9980 })];
+    assert.deepEqual([all.queues.total, all.queues.items.at(-1).name, big.messages.items.at(-1).message], [1000, 'queue 999', '10000']);
+    assert.ok(JSON.stringify(all).length < 20_000 && JSON.stringify(big).length < 10_000);
   });
 
-  it('runs beside the widget on the sandbox\'s entry page, which wants the token', async () => {
-    const home = await startHome();
-    const page = await openEntry(home, { viewport: { width: 1000, height: 800 } });
-    const frames = ['#settings', '#light', '#dark'].map((id) => page.frameLocator(id));
-    await see(frames[0], 'Build your first queue');
-    home.app.queues.pause('speech');
-    for (const frame of frames) await see(frame, 'Paused');
+  it('has the traffic of each minute of the last hour', async () => {
+    const { home, queues, overview } = await watchHome();
+    async function expectTraffic(...byMinute) {
+      const [placed, handled, failed] = byMinute.map((minutes) => Object.assign(Array(60).fill(0), minutes));
+      assert.deepEqual((await overview()).traffic, { placed, handled, failed });
+    }
+    queues.markFailed('speech', queues.place('speech', '').message.id);
+    await home.tick(59 * 60_000);
+    queues.markHandled('speech', queues.place('speech', '').message.id);
+    await expectTraffic({ 0: 1, 59: 1 }, { 59: 1 }, { 0: 1 });
 
-    const statusOf = async (path) => (await fetch(new URL(path, page.url()))).status;
-    const paths = ['/', '/sandbox/events', '/sandbox/choices', '/app/app.json', '/app/settings/missing.js'];
-    assert.deepEqual(await Promise.all(paths.map(statusOf)), [401, 401, 401, 404, 404]);
+    await home.tick(60_000);
+    queues.place('speech', '');
+    await expectTraffic({ 58: 1, 59: 1 }, { 58: 1 }, {});
+    await home.tick(3_600_000);
+    await expectTraffic({}, {}, {});
+  });
+});
+
+describe('the counters', () => {
+  it('count every outcome, refusal and skip, also across the spells in which the queue is gone', async () => {
+    const { home, queues, queue } = await watchHome();
+    queues.markHandled('speech', queues.place('speech', '').message.id);
+    queues.markFailed('speech', queues.place('SPEECH', '').message.id);
+    placeAndCancel(queues, 'speech');
+    for (let times = 0; times < 3; times++) queues.place('speech', '', { key: 'door', on_duplicate: 'skip_while_busy' });
+    queues.close('speech');
+    assert.throws(() => queues.place('speech', ''));
+    await home.tick(7000);
+
+    const { counts, refusal } = await queue('speech');
+    assert.deepEqual(counts, { placed: 4, handled: 1, failed: 1, dequeued: 1, refused: 1, skipped: 2 });
+    assert.deepEqual(refusal, { text: 'Queue "speech" is closed and accepts nothing. Open it first.', ago: 7 });
+  });
+
+  it('forget all but the latest 200 queues that are gone, and never one that exists', async () => {
+    const { queues, overview, queue } = await watchHome();
+    queues.place('steady', '');
+    for (let number = 1; number <= 3000; number++) placeAndCancel(queues, `once ${number}`);
+    const placed = async (name) => (await queue(name)).counts.placed;
+    assert.deepEqual([await placed('steady'), await placed('once 2800'), await placed('once 2801')], [1, 0, 1]);
+    assert.equal((await overview()).known, 201);
+  });
+
+  it('forget sooner when the names take much room', async () => {
+    const { queues, overview } = await watchHome();
+    // This one character folds to eighteen.
+    for (let number = 100; number < 400; number++) placeAndCancel(queues, `${number}${'\ufdfa'.repeat(97)}`);
+    assert.equal((await overview()).known, 21);
+  });
+});
+
+describe('pushes', () => {
+  it('come at most twice a second in a flood, hold no data, and follow the last change', async () => {
+    const { home, queues } = await watchHome();
+    const times = [];
+    home.events.on('realtime', () => times.push(performance.now()));
+    for (let change = 0; change < 120; change++) {
+      placeAndCancel(queues, `queue ${change}`);
+      await home.tick(10);
+    }
+    await home.tick(5000);
+
+    assert.deepEqual(times, [0, 500, 1000, 1500]);
+    assert.deepEqual(home.realtime[0], { event: 'queues_changed', data: null });
+    assert.equal(home.timerCount, 0);
+  });
+
+  it('stop a minute after the last look, and start again with the next', async () => {
+    const { home, queues, overview } = await watchHome();
+    await home.tick(60_001);
+    placeAndCancel(queues, 'speech');
+    await home.tick();
+    assert.deepEqual([home.realtime.length, home.timerCount], [0, 0]);
+    await overview();
+    queues.pause('speech');
+    await home.tick();
+    assert.equal(home.realtime.length, 1);
   });
 });

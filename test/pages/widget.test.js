@@ -3,61 +3,33 @@
 const assert = require('node:assert/strict');
 
 const { textsIn } = require('../support/queues');
-const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
-const { fillHome } = require('./sample-home');
+const { placeAndCancel, watchHome } = require('./rig');
 
-describe('the widget in a browser', () => {
-  const { startHome, openWidget } = useBrowser();
+describe('the widget\'s routes and setting', () => {
+  it('offers all queues, those in use, those that Flows listen to, and a new name', async () => {
+    const { home, queues } = await watchHome(['Speech', 'garden', 'zone *']);
+    placeAndCancel(queues, 'speech');
+    queues.pause('night');
+    const offered = async (typed) => (await home.widgetAutocomplete('queues', 'queue', typed)).map(({ name, queue }) => [name, queue]);
 
-  it('shows all queues, and pauses, skips and resumes one', async () => {
-    const home = await startHome();
-    const { queues } = home.app;
-    await fillHome(home);
-    const page = await openWidget(home);
-    const tap = (name) => sending(page, () => press(page, name));
-    await see(page, 'Front lawn');
-
-    await tap('Pause speech');
-    await tap('Skip a message in speech');
-    await see(page, 'Next: The laundry is done');
-    await tap('Skip a message in speech');
-    await tap('Resume speech');
-    assert.deepEqual([textsIn(queues, 'speech'), queues.find('speech').activity], [['The bins go out tonight'], 'processing']);
+    assert.deepEqual(await offered(''), [['All queues', ''], ['garden', 'garden'], ['night', 'night'], ['speech', 'speech']]);
+    assert.deepEqual(await offered(' GAR '), [['garden', 'garden'], ['GAR', 'GAR']]);
+    assert.deepEqual(await offered('Garden'), [['garden', 'garden']]);
+    assert.deepEqual(await offered('zone *'), []);
   });
 
-  it('shows only the chosen queue, also before it exists, with markup as text', async () => {
-    const home = await startHome();
-    const name = `<b>${'w'.repeat(80)}</b>`;
-    home.app.queues.pause('other');
-    const [queue] = await home.widgetAutocomplete('queues', 'queue', name);
-    const page = await openWidget(home, { settings: { queue } });
-    await see(page, 'Idle');
-    home.app.queues.place(name, '<img src=x>');
-    await see(page, '<img src=x>');
-    assert.deepEqual([await page.getByRole('listitem').count(), await page.locator('b, img').count()], [1, 0]);
-    await assertFitsWidth(page);
+  it('shows six queues by name, and leaves out empty ones first', async () => {
+    const { home, queues } = await watchHome();
+    for (const name of 'abcdefg') queues.pause(name);
+    queues.place('z', '');
+    const { rows, more } = await home.widgetApi('queues', 'GET', '/queues');
+    assert.deepEqual([rows.map(({ name }) => name).join(''), more], ['abcdez', 2]);
   });
 
-  it('takes its text colour from the theme', async () => {
-    const home = await startHome({ language: 'nl' });
-    home.app.queues.pause('spraak');
-    const colours = [];
-    for (const theme of ['light', 'dark']) {
-      const page = await openWidget(home, { theme });
-      await see(page, 'Gepauzeerd');
-      colours.push(await page.getByText('spraak').evaluate((name) => name.ownerDocument.defaultView.getComputedStyle(name).color));
-    }
-    assert.deepEqual(colours, ['rgb(24, 24, 24)', 'rgb(241, 242, 246)']);
-  });
-
-  it('says so when a button or the app fails', async () => {
-    const home = await startHome();
-    home.app.queues.pause('speech');
-    const page = await openWidget(home);
-    await see(page, 'Paused');
-    await home.powerOff();
-    await press(page, 'Resume speech');
-    await see(page.getByRole('status'), 'The app is not running');
-    await see(page, 'This may be out of date');
+  it('skips only the message that was shown, however often it is asked', async () => {
+    const { home, queues } = await watchHome();
+    const [{ id }] = [...'ab'].map((text) => queues.place('speech', text).message);
+    for (let taps = 0; taps < 2; taps++) await home.widgetApi('queues', 'POST', '/skip', { queue: 'speech', id });
+    assert.deepEqual(textsIn(queues, 'speech'), ['b']);
   });
 });

@@ -5,7 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const { startParticle } = require('../../.sandboxbuild/particle');
-const { assertFitsWidth, press, see, sending, useBrowser } = require('../pages/browser');
+const { assertFitsWidth, press, see, sending, useBrowser } = require('../browser/browser');
 const { libraryBoard, readmeBoard } = require('./support');
 
 const MARKUP = '<img src=x onerror="throw 1">';

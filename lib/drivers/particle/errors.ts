@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { explain as explainOther } from '../../translate';
+import { explain as explainOther } from '../../homey/translate';
 
 /** Each has a text under `particle.errors` in the locales. */
 export type ErrorCode =

@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { homeyClock } from '../../homey-clock';
+import { homeyClock } from '../../homey/clock';
 import type { Clock } from '../../queue/clock';
 import { Account } from './account';
 import { AthomWebhook } from './athom-webhook';

@@ -1,6 +1,6 @@
 import { QueueError } from '../../input/errors';
 import type { Ending } from '../../queue/events';
-import { explain } from '../../translate';
+import { explain } from '../../homey/translate';
 import type { Host } from './host';
 
 /** An error that a user can read. A driver's own is passed on as it is. */

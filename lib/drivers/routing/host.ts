@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import type { Triggers } from '../../flow/triggers';
+import type { Triggers } from '../../cards/triggers/triggers';
 import type { QueueManager } from '../../queue/queue-manager';
 
 interface App {

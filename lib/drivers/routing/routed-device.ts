@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import type { PressCard } from '../../flow/press-triggers';
+import type { PressCard } from '../../cards/triggers/press-triggers';
 import { Routing } from './routing';
 
 export { StoredForLater } from './stored-for-later';

@@ -1,5 +1,5 @@
-import type { PressCard } from '../../flow/press-triggers';
-import { translatingErrors } from '../../translate';
+import type { PressCard } from '../../cards/triggers/press-triggers';
+import { translatingErrors } from '../../homey/translate';
 import type { Values } from './capabilities';
 import { CommandRouter } from './command-router';
 import { DeviceState } from './device-state';

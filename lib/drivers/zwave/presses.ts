@@ -1,5 +1,5 @@
 import type { Report } from 'homey-zwavedriver';
-import type { Press } from '../../flow/press-triggers';
+import type { Press } from '../../cards/triggers/press-triggers';
 import { Repeats } from '../radio/repeats';
 
 /** In the order of their numbers, which is what version 1 reports instead of a label. */

@@ -1,5 +1,5 @@
 import Homey from 'homey';
-import { listensToPress } from '../../flow/press-triggers';
+import { listensToPress } from '../../cards/triggers/press-triggers';
 import type { ZwaveDevice } from './zwave-device';
 
 /** Serves the cards `<driver>_scene` and `<driver>_reset_meter`, for a driver that has them. */

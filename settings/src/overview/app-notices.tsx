@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Overview } from '../../../lib/monitor/views';
+import type { Overview } from '../../../lib/pages/views';
 import { runCard } from '../actions';
 import { number } from '../format';
 import { t } from '../homey';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Overview } from '../../../lib/monitor/views';
+import type { Overview } from '../../../lib/pages/views';
 import { t, withQuery } from '../homey';
 import { Loaded } from '../parts/loaded';
 import { Pager } from '../parts/pager';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { QueueRow } from '../../../lib/monitor/views';
+import type { QueueRow } from '../../../lib/pages/views';
 import { useGo } from '../navigation';
 import { Badge, Icon } from '../parts/icon';
 import { QueueSummary } from '../parts/queue-summary';

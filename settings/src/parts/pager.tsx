@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Page } from '../../../lib/monitor/page';
+import type { Page } from '../../../lib/pages/page';
 import { number } from '../format';
 import { t } from '../homey';
 import { IconButton } from './button';

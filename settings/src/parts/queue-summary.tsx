@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { QueueRow } from '../../../lib/monitor/views';
+import type { QueueRow } from '../../../lib/pages/views';
 import { number } from '../format';
 import { t } from '../homey';
 import { lookOf, stateOf, textOf } from '../state';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { AppSettings } from '../../../lib/api/views';
-import { DEFAULT_BUDGET } from '../../../lib/flow/budget';
+import { DEFAULT_BUDGET } from '../../../lib/cards/triggers/budget';
 import { dotted, number } from '../format';
 import { api, t } from '../homey';
 import { Field } from '../parts/field';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { AppSettings } from '../../../lib/api/views';
-import { COMMANDS, PROPERTIES } from '../../../lib/control/words';
+import { COMMANDS, PROPERTIES } from '../../../lib/api/control/words';
 import { FACTORY_SETTINGS } from '../../../lib/queue/settings';
 import { api, t } from '../homey';
 import { StorageNotice } from '../overview/app-notices';

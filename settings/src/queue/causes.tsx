@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Cause } from '../../../lib/monitor/diagnosis';
-import type { QueueRow } from '../../../lib/monitor/views';
+import type { Cause } from '../../../lib/pages/diagnosis';
+import type { QueueRow } from '../../../lib/pages/views';
 import type { ProcessingStatus } from '../../../lib/queue/status';
 import { dotted, duration } from '../format';
 import { t } from '../homey';

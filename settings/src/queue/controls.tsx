@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { QueueRow } from '../../../lib/monitor/views';
+import type { QueueRow } from '../../../lib/pages/views';
 import { runCard } from '../actions';
 import { number } from '../format';
 import { t } from '../homey';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { QueueView } from '../../../lib/monitor/views';
+import type { QueueView } from '../../../lib/pages/views';
 import { ago, number } from '../format';
 import { t } from '../homey';
 import { useGo } from '../navigation';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { QueueView } from '../../../lib/monitor/views';
+import type { QueueView } from '../../../lib/pages/views';
 import { configure } from '../actions';
 import { t, withQuery } from '../homey';
 import { useGo } from '../navigation';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Page } from '../../../lib/monitor/page';
+import type { Page } from '../../../lib/pages/page';
 import type { MessageStatus } from '../../../lib/queue/status';
 import { runCard } from '../actions';
 import { ago, countdown, dotted, number } from '../format';

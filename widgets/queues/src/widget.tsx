@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { QueueRow, WidgetView } from '../../../lib/monitor/views';
+import type { QueueRow, WidgetView } from '../../../lib/pages/views';
 import { number } from '../../../settings/src/format';
 import { api, t, withQuery } from '../../../settings/src/homey';
 import { IconButton } from '../../../settings/src/parts/button';

@@ -1,9 +1,9 @@
-import { readYesNo } from '../input/choices';
-import { QueueError, quote } from '../input/errors';
-import { readCount } from '../input/numbers';
-import type { Queue } from '../queue/queue';
-import type { QueueManager } from '../queue/queue-manager';
-import { isBlank } from '../input/text';
+import { readYesNo } from '../../input/choices';
+import { QueueError, quote } from '../../input/errors';
+import { readCount } from '../../input/numbers';
+import type { Queue } from '../../queue/queue';
+import type { QueueManager } from '../../queue/queue-manager';
+import { isBlank } from '../../input/text';
 import type { Reply } from './reply';
 import type { CommandId } from './words';
 

@@ -1,7 +1,7 @@
-import { QueueError, quote } from '../input/errors';
-import { fold, readLabel, readName } from '../input/names';
-import { type Fields, readEntries } from '../input/objects';
-import { isBlank } from '../input/text';
+import { QueueError, quote } from '../../input/errors';
+import { fold, readLabel, readName } from '../../input/names';
+import { type Fields, readEntries } from '../../input/objects';
+import { isBlank } from '../../input/text';
 
 export const PROPERTIES = ['topic', 'payload', 'control', 'value'] as const;
 export const COMMANDS = [

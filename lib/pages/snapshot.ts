@@ -4,13 +4,13 @@ import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { type MessageStatus, queueDetails, queueStatus } from '../queue/status';
 import { isBlank, readTrimmed } from '../input/text';
-import { closestName } from './closest-name';
+import { closestName } from '../input/closest-name';
 import { type Counters, noCounts, type Tally } from './counters';
 import { diagnose, type Diagnosis, type Listeners } from './diagnosis';
 import type { Entry } from './history';
 import { type Page, PAGE_SIZE, paged, pageOf } from './page';
 import { preview } from './preview';
-import { queueNames } from './queue-names';
+import { queueNames } from '../input/queue-names';
 import type { HistoryRow, QueueRow, WidgetView } from './views';
 
 /** A queue that has just emptied keeps its row for this long, so that one in steady use does not come and go. */

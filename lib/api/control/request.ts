@@ -1,7 +1,7 @@
-import { isNo } from '../input/choices';
-import { readTarget } from '../input/names';
-import type { Fields } from '../input/objects';
-import { isBlank, readMessageText } from '../input/text';
+import { isNo } from '../../input/choices';
+import { readTarget } from '../../input/names';
+import type { Fields } from '../../input/objects';
+import { isBlank, readMessageText } from '../../input/text';
 import { COMMANDS, type CommandId, isWord, type Property, type Words } from './words';
 
 /** One m-queue message, read with the user's words. */

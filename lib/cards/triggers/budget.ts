@@ -1,7 +1,7 @@
-import { isOneOf } from '../input/choices';
-import { readCount } from '../input/numbers';
-import { type Fields, readEntries } from '../input/objects';
-import { DEFAULT_WORDS } from '../queue/settings';
+import { isOneOf } from '../../input/choices';
+import { readCount } from '../../input/numbers';
+import { type Fields, readEntries } from '../../input/objects';
+import { DEFAULT_WORDS } from '../../queue/settings';
 
 /** How often one trigger card may be fired. Homey is reported to switch Flows off above 10 a second or 100 a minute. */
 export interface Budget {

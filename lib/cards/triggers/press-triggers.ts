@@ -1,7 +1,7 @@
 import type Homey from 'homey';
-import { type Clock, toMs } from '../queue/clock';
+import { type Clock, toMs } from '../../queue/clock';
 import type { Budget } from './budget';
-import type { Tags } from './tags';
+import type { Tags } from '../tags';
 import { TriggerLog } from './trigger-log';
 
 /** After this long nobody expects a press to do anything any more. */

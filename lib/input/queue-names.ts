@@ -1,5 +1,5 @@
-import { MAX_NAME_CHARACTERS } from '../input/limits';
-import { fold, readName } from '../input/names';
+import { MAX_NAME_CHARACTERS } from './limits';
+import { fold, readName } from './names';
 
 function isName(typed: string): boolean {
   try {

@@ -1,7 +1,7 @@
-import { DEFAULT_LIMITS } from '../queue/limits';
-import { FACTORY_SETTINGS } from '../queue/settings';
+import { DEFAULT_LIMITS } from '../../queue/limits';
+import { FACTORY_SETTINGS } from '../../queue/settings';
 import type { PacedTrigger } from './paced-trigger';
-import type { Tags } from './tags';
+import type { Tags } from '../tags';
 
 /** In characters. Each trigger counts for this much beside its text, which also bounds their number. */
 const TRIGGER_SIZE = 500;

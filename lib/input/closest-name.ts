@@ -1,4 +1,4 @@
-import { fold, isPattern } from '../input/names';
+import { fold, isPattern } from './names';
 
 export interface ClosestName {
   name: string;

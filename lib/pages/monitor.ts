@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import type { Triggers } from '../flow/triggers';
+import type { Triggers } from '../cards/triggers/triggers';
 import { readChoice } from '../input/choices';
 import { toSeconds } from '../queue/clock';
 import { QueueError } from '../input/errors';
@@ -7,7 +7,7 @@ import type { Hold } from '../queue/holds';
 import { fold, readName } from '../input/names';
 import type { QueueManager } from '../queue/queue-manager';
 import { isBlank, readTrimmed } from '../input/text';
-import { explain } from '../translate';
+import { explain } from '../homey/translate';
 import { type Page, PAGE_SIZE, paged } from './page';
 import { Pushes } from './pushes';
 import { Records } from './records';

@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { QueueError } from './input/errors';
+import { QueueError } from '../input/errors';
 
 type Translator = Pick<Homey.App['homey'], '__'>;
 

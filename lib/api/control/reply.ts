@@ -1,7 +1,7 @@
 import type Homey from 'homey';
-import type { Message } from '../queue/message';
-import type { Queue } from '../queue/queue';
-import { explain } from '../translate';
+import type { Message } from '../../queue/message';
+import type { Queue } from '../../queue/queue';
+import { explain } from '../../homey/translate';
 import type { Words } from './words';
 
 /** m-queue's status object, under m-queue's names. Its `paused` is what this app calls closed. */

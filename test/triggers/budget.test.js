@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 const { startHome } = require('../support/home');
-const { startQueue, addWorker, numbered } = require('./support');
+const { startQueue, addWorker, numbered } = require('../cards/support');
 
 const MINUTE = 60_000;
 

@@ -1,11 +1,11 @@
 import type Homey from 'homey';
-import { readObject } from '../input/objects';
-import type { Queue } from '../queue/queue';
-import { gatePreset, type Profile } from '../queue/queue-config';
-import type { QueueManager } from '../queue/queue-manager';
-import { readSettings } from '../queue/settings';
-import { loadSection } from '../storage/saved-section';
-import type { Storage } from '../storage/storage';
+import { readObject } from '../../input/objects';
+import type { Queue } from '../../queue/queue';
+import { gatePreset, type Profile } from '../../queue/queue-config';
+import type { QueueManager } from '../../queue/queue-manager';
+import { readSettings } from '../../queue/settings';
+import { loadSection } from '../../storage/saved-section';
+import type { Storage } from '../../storage/storage';
 
 const SECTION = 'default_gate';
 

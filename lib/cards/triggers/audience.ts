@@ -1,6 +1,6 @@
 import type Homey from 'homey';
-import type { Clock } from '../queue/clock';
-import { Pattern } from '../input/names';
+import type { Clock } from '../../queue/clock';
+import { Pattern } from '../../input/names';
 
 /** Homey may not tell of every change to a Flow, so what was read is trusted this long. */
 const TRUSTED_MS = 60_000;

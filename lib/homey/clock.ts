@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import type { Clock } from './queue/clock';
+import type { Clock } from '../queue/clock';
 
 /** Monotonic, because Homey's wall clock jumps when it syncs. */
 export function homeyClock(homey: Homey.App['homey']): Clock {

@@ -1,15 +1,15 @@
 import type Homey from 'homey';
-import type { Message } from '../queue/message';
-import { fold } from '../input/names';
-import type { Fields } from '../input/objects';
-import type { Queue } from '../queue/queue';
-import type { QueueManager } from '../queue/queue-manager';
-import { loadSection, type SavedSection } from '../storage/saved-section';
+import type { Message } from '../../queue/message';
+import { fold } from '../../input/names';
+import type { Fields } from '../../input/objects';
+import type { Queue } from '../../queue/queue';
+import type { QueueManager } from '../../queue/queue-manager';
+import { loadSection, type SavedSection } from '../../storage/saved-section';
 import { Backlog, type Track } from './backlog';
 import { type Budget, changeBudget, DEFAULT_BUDGET } from './budget';
 import { PacedTrigger } from './paced-trigger';
 import { PressTriggers } from './press-triggers';
-import { messageTags, processingTags, type Tags } from './tags';
+import { messageTags, processingTags, type Tags } from '../tags';
 
 export interface TriggerUsage {
   cards: Array<{ card: string; lastSecond: number; lastMinute: number }>;

@@ -1,4 +1,4 @@
-import type { Clock } from '../queue/clock';
+import type { Clock } from '../../queue/clock';
 import type { Budget } from './budget';
 
 // One millisecond more, so that the budget also holds if Homey counts both ends of a window.

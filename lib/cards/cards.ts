@@ -1,6 +1,6 @@
 import type Homey from 'homey';
 import type { QueueManager } from '../queue/queue-manager';
-import { translatingErrors } from '../translate';
+import { translatingErrors } from '../homey/translate';
 import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from './actions';
 import { CONDITIONS } from './conditions';
 

@@ -1,8 +1,8 @@
-import type { TriggerUsage } from '../flow/triggers';
+import type { TriggerUsage } from '../cards/triggers/triggers';
 import type { Hold } from '../queue/holds';
 import type { Settings } from '../queue/settings';
 import type { MessageStatus, QueueStatus } from '../queue/status';
-import type { ClosestName } from './closest-name';
+import type { ClosestName } from '../input/closest-name';
 import type { Counts } from './counters';
 import type { Diagnosis } from './diagnosis';
 import type { Entry } from './history';

@@ -1,5 +1,5 @@
 import { fold } from '../input/names';
-import { queueNames } from './queue-names';
+import { queueNames } from '../input/queue-names';
 
 const MAX_CHOICES = 50;
 

@@ -1,9 +1,9 @@
 import type Homey from 'homey';
-import type { Clock } from '../queue/clock';
-import type { Admission } from '../queue/context';
+import type { Clock } from '../../queue/clock';
+import type { Admission } from '../../queue/context';
 import { Audience, listensTo } from './audience';
 import type { Budget } from './budget';
-import type { Tags } from './tags';
+import type { Tags } from '../tags';
 import { TriggerLog } from './trigger-log';
 
 export interface PacingOptions {
