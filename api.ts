@@ -1,11 +1,11 @@
-import type FlowQueuesApp from './app';
+import type { App } from './lib/homey/app';
 import { runAction, runCondition } from './lib/api/cards';
 import { particleRoutes } from './lib/drivers/particle/routes';
 import { type Fields, readKnownFields, readObject } from './lib/input/objects';
 import { type Route, route } from './lib/api/route';
 import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
 
-function settingsRoute(change: (app: FlowQueuesApp, typed: Fields) => void): Route<AppSettings> {
+function settingsRoute(change: (app: App, typed: Fields) => void): Route<AppSettings> {
   return route((app, { body }) => {
     change(app, readObject(body));
     return showSettings(app);

@@ -2,11 +2,18 @@ import { randomInt } from 'node:crypto';
 import Homey from 'homey';
 import { Control } from './lib/api/control/control';
 import { registerCards } from './lib/cards/cards';
-import { noticeStuckQueues } from './lib/cards/stuck-notices';
+import { noticeQueueTrouble } from './lib/cards/queue-notices';
 import { Triggers } from './lib/cards/triggers/triggers';
+import { FlowCheck } from './lib/check/flow-check';
+import { Devices } from './lib/devices/devices';
+import { Runs } from './lib/devices/runs/runs';
+import type { App } from './lib/homey/app';
 import { homeyClock } from './lib/homey/clock';
+import { Notices } from './lib/homey/notices';
+import { WebApi } from './lib/homey/web-api/web-api';
 import { Monitor } from './lib/pages/monitor';
 import { QueueManager } from './lib/queue/queue-manager';
+import { Memory } from './lib/storage/memory';
 import { Storage } from './lib/storage/storage';
 
 /** Eight random letters and digits, so that message ids do not repeat after a restart. */
@@ -14,28 +21,34 @@ function randomIdPrefix(): string {
   return `${randomInt(36 ** 8).toString(36).padStart(8, '0')}-`;
 }
 
-class FlowQueuesApp extends Homey.App {
+class FlowQueuesApp extends Homey.App implements App {
   queues!: QueueManager;
+  notices!: Notices;
+  memory!: Memory;
   storage!: Storage;
   triggers!: Triggers;
+  webApi!: WebApi;
+  devices!: Devices;
+  runs!: Runs;
+  check!: FlowCheck;
   control!: Control;
   monitor!: Monitor;
 
   override async onInit(): Promise<void> {
-    const { homey } = this;
-    const queues = new QueueManager({
-      clock: homeyClock(homey),
-      idPrefix: randomIdPrefix(),
-      onError: (error) => this.error(error),
-    });
-
-    this.queues = queues;
-    this.storage = new Storage(homey, queues);
-    this.triggers = new Triggers(homey, queues, this.storage.section('budget'));
-    this.control = new Control(homey, queues, this.storage);
-    this.monitor = new Monitor(homey, queues, this.triggers, this.storage);
-    registerCards(homey, queues);
-    noticeStuckQueues(homey, queues);
+    const clock = homeyClock(this.homey);
+    this.queues = new QueueManager({ clock, idPrefix: randomIdPrefix(), onError: (error) => this.error(error) });
+    this.notices = new Notices(this.homey, clock);
+    this.memory = new Memory(this);
+    this.storage = new Storage(this);
+    this.triggers = new Triggers(this);
+    this.webApi = new WebApi(this);
+    this.devices = new Devices(this);
+    this.runs = new Runs(this);
+    this.check = new FlowCheck(this);
+    this.control = new Control(this);
+    this.monitor = new Monitor(this);
+    registerCards(this);
+    noticeQueueTrouble(this);
 
     // Last, so that every part hears of what comes back.
     this.storage.restore(this.triggers);

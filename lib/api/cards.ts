@@ -1,4 +1,4 @@
-import type FlowQueuesApp from '../../app';
+import type { App } from '../homey/app';
 import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from '../cards/actions';
 import { CONDITIONS } from '../cards/conditions';
 import type { Tags } from '../cards/tags';
@@ -19,14 +19,14 @@ function readArgs(cards: CardManifest[], id: string, body: unknown): Args {
 }
 
 /** Runs an action card with the body as its arguments, and gives its tags. */
-export async function runAction({ queues, manifest }: FlowQueuesApp, id: string, body: unknown): Promise<Tags> {
+export async function runAction({ queues, homey: { manifest } }: App, id: string, body: unknown): Promise<Tags> {
   if (isCardOf(ACTIONS_WITH_TAGS, id)) return ACTIONS_WITH_TAGS[id](queues, readArgs(manifest.flow.actions, id, body));
   if (!isCardOf(ACTIONS, id)) throw new QueueError('unknown_card', { value: quote(id) });
   ACTIONS[id](queues, readArgs(manifest.flow.actions, id, body));
   return {};
 }
 
-export async function runCondition({ queues, manifest }: FlowQueuesApp, id: string, body: unknown): Promise<{ result: boolean }> {
+export async function runCondition({ queues, homey: { manifest } }: App, id: string, body: unknown): Promise<{ result: boolean }> {
   if (!isCardOf(CONDITIONS, id)) throw new QueueError('unknown_card', { value: quote(id) });
   return { result: await CONDITIONS[id](queues, readArgs(manifest.flow.conditions, id, body)) };
 }

@@ -1,4 +1,4 @@
-import type FlowQueuesApp from '../../app';
+import type { App } from '../homey/app';
 import type { Words } from './control/words';
 import type { Budget } from '../cards/triggers/budget';
 import type { TriggerUsage } from '../cards/triggers/triggers';
@@ -37,7 +37,7 @@ export function showQueue(queues: QueueManager, { name, offset, count }: Fields)
   );
 }
 
-export function showSettings({ queues, triggers, control, storage }: FlowQueuesApp): AppSettings {
+export function showSettings({ queues, triggers, control, storage }: App): AppSettings {
   return {
     defaults: queues.config.defaults,
     editedDefaults: queues.config.editedDefaults,

@@ -1,10 +1,10 @@
-import type Homey from 'homey';
+import type { App } from '../homey/app';
 import type { QueueManager } from '../queue/queue-manager';
 import { translatingErrors } from '../homey/translate';
 import { ACTIONS, ACTIONS_WITH_TAGS, type Args } from './actions';
 import { CONDITIONS } from './conditions';
 
-export function registerCards(homey: Homey.App['homey'], queues: QueueManager): void {
+export function registerCards({ homey, queues }: Pick<App, 'homey' | 'queues'>): void {
   const run = (handler: (queues: QueueManager, args: Args) => unknown, args: Args): Promise<unknown> => {
     return translatingErrors(homey, () => handler(queues, args));
   };

@@ -1,5 +1,6 @@
 import type Homey from 'homey';
 import type { Triggers } from '../cards/triggers/triggers';
+import type { App } from '../homey/app';
 import { readChoice } from '../input/choices';
 import { toSeconds } from '../queue/clock';
 import { QueueError } from '../input/errors';
@@ -25,13 +26,16 @@ const HOLDS: readonly Hold[] = ['paused', 'closed'];
 export class Monitor {
   private readonly records: Records;
   private readonly pushes: Pushes;
+  private readonly homey: Homey.App['homey'];
+  private readonly queues: QueueManager;
+  private readonly triggers: Triggers;
+  private readonly storage: App['storage'];
 
-  constructor(
-    private readonly homey: Homey.App['homey'],
-    private readonly queues: QueueManager,
-    private readonly triggers: Triggers,
-    private readonly storage: { readonly problem: string | null },
-  ) {
+  constructor({ homey, queues, triggers, storage }: Pick<App, 'homey' | 'queues' | 'triggers' | 'storage'>) {
+    this.homey = homey;
+    this.queues = queues;
+    this.triggers = triggers;
+    this.storage = storage;
     this.records = new Records((error) => explain(homey, error));
     this.pushes = new Pushes(queues.clock, () => {
       Promise.resolve(homey.api.realtime('queues_changed', null)).catch((error) => homey.error(error));

@@ -1,7 +1,8 @@
 import { readYesNo } from '../input/choices';
+import type { App } from '../homey/app';
 import type { QueueManager } from '../queue/queue-manager';
 import { MessageStore } from './message-store';
-import { type HomeyInstance, Problems } from './problems';
+import { Problems } from './problems';
 import type { TriggerLoad } from './records';
 import { Salvage } from './salvage';
 import { SavedConfiguration } from './saved-configuration';
@@ -10,13 +11,15 @@ import { SettingsDocument } from './settings-document';
 
 /** What outlives a restart: the configuration in Homey's settings, and the messages of persistent queues in SQLite. */
 export class Storage {
+  private readonly queues: QueueManager;
   private readonly problems: Problems;
   private readonly document: SettingsDocument;
   private readonly configuration: SavedConfiguration;
   private readonly messages: MessageStore;
   private triggers: TriggerLoad | undefined;
 
-  constructor(homey: HomeyInstance, private readonly queues: QueueManager) {
+  constructor({ homey, queues }: Pick<App, 'homey' | 'queues'>) {
+    this.queues = queues;
     this.problems = new Problems(homey, () => queues.clock.now());
     this.document = new SettingsDocument(homey, this.problems);
     this.configuration = new SavedConfiguration(queues);

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { BoardSummary, ParticleSummary } from '../../lib/drivers/particle/routes';
-import type { Setting } from '../../lib/drivers/particle/variables';
+import type { BoardSummary, ParticleSummary, Setting } from '../../lib/drivers/particle/routes';
 import { api, messageOf, t, withQuery } from './homey';
 import { Button } from './parts/button';
 import { Field } from './parts/field';

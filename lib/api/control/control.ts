@@ -1,4 +1,5 @@
 import type Homey from 'homey';
+import type { App } from '../../homey/app';
 import { readYesNo } from '../../input/choices';
 import { quote } from '../../input/errors';
 import type { Fields } from '../../input/objects';
@@ -24,12 +25,14 @@ function becomesGate(existing: Queue | undefined, request: Request): boolean {
 export class Control {
   words: Words;
   private readonly defaultGate: DefaultGate;
+  private readonly homey: Homey.App['homey'];
+  private readonly queues: QueueManager;
+  private readonly storage: Storage;
 
-  constructor(
-    private readonly homey: Homey.App['homey'],
-    private readonly queues: QueueManager,
-    private readonly storage: Storage,
-  ) {
+  constructor({ homey, queues, storage }: Pick<App, 'homey' | 'queues' | 'storage'>) {
+    this.homey = homey;
+    this.queues = queues;
+    this.storage = storage;
     this.defaultGate = new DefaultGate(homey, queues, storage);
     this.words = loadSection(homey, storage.section('words'), (saved) => changeWords(DEFAULT_WORDS, saved));
   }

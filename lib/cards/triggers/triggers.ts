@@ -1,4 +1,5 @@
 import type Homey from 'homey';
+import type { App } from '../../homey/app';
 import type { Message } from '../../queue/message';
 import { fold } from '../../input/names';
 import type { Fields } from '../../input/objects';
@@ -30,13 +31,15 @@ export class Triggers {
   private readonly backlog: Backlog;
   private readonly processing: PacedTrigger;
   private readonly announceFailed: Announce;
+  private readonly homey: Homey.App['homey'];
+  private readonly queues: QueueManager;
+  private readonly saved: SavedSection;
 
-  constructor(
-    private readonly homey: Homey.App['homey'],
-    private readonly queues: QueueManager,
-    private readonly saved: SavedSection,
-  ) {
-    this.budget = loadSection(homey, saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
+  constructor({ homey, queues, storage }: Pick<App, 'homey' | 'queues' | 'storage'>) {
+    this.homey = homey;
+    this.queues = queues;
+    this.saved = storage.section('budget');
+    this.budget = loadSection(homey, this.saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
     this.backlog = new Backlog(queues.usage);
     this.presses = new PressTriggers(queues.clock, () => this.budget);
     queues.record(() => this.backlog.trim());

@@ -8,6 +8,8 @@ import { changeSetting, listSettings, readSetting } from './board-settings';
 import { explain, explained, ParticleError, Translator } from './errors';
 import type { Hub } from './hub';
 
+export type { Setting } from './variables';
+
 export interface BoardSummary {
   id: string;
   name: string;

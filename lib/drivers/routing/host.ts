@@ -1,11 +1,5 @@
 import type Homey from 'homey';
-import type { Triggers } from '../../cards/triggers/triggers';
-import type { QueueManager } from '../../queue/queue-manager';
-
-interface App {
-  queues: QueueManager;
-  triggers: Triggers;
-}
+import { type App, appOf as appOfHomey } from '../../homey/app';
 
 /** The device that is routed, and the ways to Homey that pass routing by. */
 export interface Host {
@@ -16,7 +10,7 @@ export interface Host {
 }
 
 export function appOf({ device }: Host): App {
-  return device.homey.app as unknown as App;
+  return appOfHomey(device.homey);
 }
 
 /** For a write to Homey that nobody waits for. */
