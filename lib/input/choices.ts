@@ -6,6 +6,7 @@ export type Synonyms<Choice extends string> = Readonly<Record<Choice, readonly s
 
 const YES = ['yes', 'y', 'true', 'on', '1', 'ja', 'j', 'waar', 'aan'];
 const NO = ['no', 'n', 'false', 'off', '0', 'nee', 'onwaar', 'uit'];
+const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
 
 /** `Drop oldest`, `drop-oldest` and `dropOldest` all give `dropoldest`. */
 function toWord(text: string): string {
@@ -18,6 +19,11 @@ export function isOneOf(value: unknown, words: readonly string[]): boolean {
 
 export function isNo(value: unknown): boolean {
   return value === false || value === 0 || isOneOf(value, NO);
+}
+
+/** For a setting that is a number or a time when it is on. */
+export function isOff(value: unknown): boolean {
+  return value === null || value === false || isOneOf(value, OFF);
 }
 
 export function readYesNo(value: unknown, field: string): boolean {

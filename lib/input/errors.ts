@@ -2,6 +2,8 @@
 export type ErrorCode =
   | 'missing' | 'not_text' | 'too_long' | 'name_has_star' | 'message_too_large'
   | 'not_a_number' | 'not_a_time' | 'ambiguous_number' | 'not_whole' | 'too_small' | 'too_large' | 'time_zero' | 'time_too_long'
+  | 'amount_zero' | 'ambiguous_time' | 'not_a_range' | 'empty_range' | 'only_for_one_queue'
+  | 'too_many_configured' | 'not_all_fit' | 'is_run'
   | 'not_yes_or_no' | 'not_a_choice' | 'not_an_object' | 'used_twice' | 'unknown_card'
   | 'queue_closed' | 'queue_paused' | 'queue_full' | 'too_many_queues' | 'too_many_patterns' | 'too_many_messages' | 'too_much_text'
   | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'turn_expired' | 'turn_removed';

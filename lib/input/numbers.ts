@@ -1,4 +1,4 @@
-import { isOneOf } from './choices';
+import { isOff, readChoice } from './choices';
 import { QueueError, quote } from './errors';
 import { MAX_DAYS } from './limits';
 import { readTrimmed } from './text';
@@ -7,8 +7,6 @@ const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/;
 const COMMA_GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 // A number tag can give 1.125, but only a person who groups thousands writes 1.500.
 const DOT_GROUPED = /^[+-]?[1-9]\d{0,2}\.\d\d0$/;
-
-const OFF = ['off', 'no', 'none', 'never', 'false', 'uit', 'nee', 'geen', 'nooit'];
 
 const UNITS: ReadonlyArray<[RegExp, number]> = [
   [/^(ms|msecs?|millisecond(s|e|en|es)?)$/, 0.001],
@@ -79,12 +77,27 @@ export function readSeconds(value: unknown, field: string, bareUnit = 1): number
 }
 
 export function readSecondsOrOff(value: unknown, field: string): number | null {
-  return value === null || value === false || isOneOf(value, OFF) ? null : readSeconds(value, field);
+  return isOff(value) ? null : readSeconds(value, field);
 }
 
 /** For a time at which 0 could mean "at once" as well as "never". */
 export function readTimeoutOrOff(value: unknown, field: string): number | null {
   const seconds = readSecondsOrOff(value, field);
   if (seconds === 0) throw new QueueError('time_zero', { field });
+  return seconds;
+}
+
+const SECONDS_IN = { seconds: 1, minutes: 60, hours: 3600, days: 86_400 };
+
+/** The seconds in a card's number and the unit that was chosen beside it. */
+export function readAmount(amount: unknown, unit: unknown): number {
+  const chosen = readChoice(unit, 'unit', {
+    seconds: ['second', 'sec', 's', 'seconde', 'seconden'],
+    minutes: ['minute', 'min', 'minuut', 'minuten'],
+    hours: ['hour', 'h', 'uur', 'uren'],
+    days: ['day', 'd', 'dag', 'dagen'],
+  });
+  const seconds = readSeconds(readNumber(amount, 'amount', 0), 'amount', SECONDS_IN[chosen]);
+  if (seconds === 0) throw new QueueError('amount_zero', { field: 'amount' });
   return seconds;
 }
