@@ -1,3 +1,4 @@
+import type { App } from '../homey/app';
 import { readKey } from '../input/names';
 import { readSeconds } from '../input/numbers';
 import type { Fields } from '../input/objects';
@@ -19,58 +20,58 @@ function processingOr(queues: QueueManager, name: unknown, fallback: string): Ta
 
 /** The action cards that return no tags, by id. */
 export const ACTIONS = {
-  message_place: (queues, { queue, message }) => queues.place(queue, message),
-  message_place_only: (queues, { queue, message }) => queues.placeOnly(queue, message),
-  message_place_urgent: (queues, { queue, message }) => queues.place(queue, message, { urgent: true }),
-  message_place_timed: (queues, { queue, message, seconds }) => {
+  message_place: ({ queues }, { queue, message }) => queues.place(queue, message),
+  message_place_only: ({ queues }, { queue, message }) => queues.placeOnly(queue, message),
+  message_place_urgent: ({ queues }, { queue, message }) => queues.place(queue, message, { urgent: true }),
+  message_place_timed: ({ queues }, { queue, message, seconds }) => {
     return queues.place(queue, message, { seconds: readSeconds(seconds, 'seconds') });
   },
-  message_place_keyed: (queues, { queue, message, key, on_duplicate, delay }) => {
+  message_place_keyed: ({ queues }, { queue, message, key, on_duplicate, delay }) => {
     return queues.place(queue, message, { key: readKey(key), on_duplicate, delay });
   },
 
-  message_mark_handled: (queues, { queue, id }) => queues.markHandled(queue, id),
-  message_mark_failed: (queues, { queue, id }) => queues.markFailed(queue, id),
-  message_retry: (queues, { queue, id, max_attempts }) => queues.retry(queue, id, max_attempts, 0),
-  message_retry_delayed: (queues, { queue, id, max_attempts, delay_ms }) => queues.retry(queue, id, max_attempts, delay_ms),
+  message_mark_handled: ({ queues }, { queue, id }) => queues.markHandled(queue, id),
+  message_mark_failed: ({ queues }, { queue, id }) => queues.markFailed(queue, id),
+  message_retry: ({ queues }, { queue, id, max_attempts }) => queues.retry(queue, id, max_attempts, 0),
+  message_retry_delayed: ({ queues }, { queue, id, max_attempts, delay_ms }) => queues.retry(queue, id, max_attempts, delay_ms),
 
-  message_dequeue: (queues, { queue, id }) => queues.dequeue(queue, id),
-  message_dequeue_key: (queues, { queue, key }) => queues.dequeueKey(queue, key),
-  message_drop: (queues, { queue }) => queues.drop(queue),
-  queue_dequeue_waiting: (queues, { queue }) => queues.dequeueWaiting(queue),
-  queue_clear: (queues, { queue }) => queues.clear(queue),
+  message_dequeue: ({ queues }, { queue, id }) => queues.dequeue(queue, id),
+  message_dequeue_key: ({ queues }, { queue, key }) => queues.dequeueKey(queue, key),
+  message_drop: ({ queues }, { queue }) => queues.drop(queue),
+  queue_dequeue_waiting: ({ queues }, { queue }) => queues.dequeueWaiting(queue),
+  queue_clear: ({ queues }, { queue }) => queues.clear(queue),
 
-  queue_pause: (queues, { queue }) => queues.pause(queue),
-  queue_resume: (queues, { queue }) => queues.resume(queue),
-  queue_close: (queues, { queue }) => queues.close(queue),
-  queue_open: (queues, { queue }) => queues.open(queue),
-  queue_release: (queues, { queue, count }) => queues.release(queue, count),
-  queue_release_all: (queues, { queue }) => queues.releaseAll(queue),
-  queue_configure: (queues, { queue, setting, value }) => {
+  queue_pause: ({ queues }, { queue }) => queues.pause(queue),
+  queue_resume: ({ queues }, { queue }) => queues.resume(queue),
+  queue_close: ({ queues }, { queue }) => queues.close(queue),
+  queue_open: ({ queues }, { queue }) => queues.open(queue),
+  queue_release: ({ queues }, { queue, count }) => queues.release(queue, count),
+  queue_release_all: ({ queues }, { queue }) => queues.releaseAll(queue),
+  queue_configure: ({ queues }, { queue, setting, value }) => {
     return queues.configure(queue, { [readTrimmed(setting, 'setting')]: readTrimmed(value, 'value') });
   },
-} satisfies Record<string, (queues: QueueManager, args: Args) => unknown>;
+} satisfies Record<string, (app: App, args: Args) => unknown>;
 
 /** The action cards that return tags, by id. Homey offers these in Advanced Flow only. */
 export const ACTIONS_WITH_TAGS = {
-  message_place_advanced(queues, { queue, message, key, on_duplicate, urgent, delay, seconds, expiry }) {
+  message_place_advanced({ queues }, { queue, message, key, on_duplicate, urgent, delay, seconds, expiry }) {
     const placed = queues.place(queue, message, { key, on_duplicate, urgent, delay, seconds, expiry });
     return { id: placed.message.id, accepted: placed.accepted, waiting: placed.message.queue.waiting.size };
   },
 
-  message_get_processing: (queues, { queue }) => processingOr(queues, queue, NO_MESSAGE),
-  message_get_processing_or: (queues, { queue, fallback }) => processingOr(queues, queue, readText(fallback ?? '', 'fallback')),
+  message_get_processing: ({ queues }, { queue }) => processingOr(queues, queue, NO_MESSAGE),
+  message_get_processing_or: ({ queues }, { queue, fallback }) => processingOr(queues, queue, readText(fallback ?? '', 'fallback')),
 
-  message_peek(queues, { queue }) {
+  message_peek({ queues }, { queue }) {
     const first = queues.peek(queue);
     return { found: first !== null, id: first?.id ?? NO_MESSAGE, message: first?.text ?? NO_MESSAGE };
   },
 
-  queue_status(queues, { queue }) {
+  queue_status({ queues }, { queue }) {
     const details = queueDetails(queues.inspect(queue), queues.clock.now(), 0, MESSAGES_IN_STATUS);
     const { waiting, processing, paused, closed } = details;
     return { waiting, processing: processing !== null, paused, closed, json: JSON.stringify(details) };
   },
 
-  turn_wait: async (queues, args) => ({ id: await takeTurn(queues, args) }),
-} satisfies Record<string, (queues: QueueManager, args: Args) => Tags | Promise<Tags>>;
+  turn_wait: async ({ queues }, args) => ({ id: await takeTurn(queues, args) }),
+} satisfies Record<string, (app: App, args: Args) => Tags | Promise<Tags>>;
