@@ -1,3 +1,5 @@
+import type { RateLimit } from './flows/rate-limit';
+import type { TriggerDelayOptions } from './flows/trigger-delay';
 import type { DriverManifest } from './manifest';
 import type { Values } from './values';
 
@@ -14,12 +16,16 @@ export interface HomeOptions {
   dataDir?: string;
   env?: Record<string, string>;
   language?: string;
+  /** Such as `Europe/Amsterdam`. Default: `UTC`. */
+  timezone?: string;
   homeyId?: string;
   /** App settings that are there before the first start. */
   settings?: Values;
   extraDrivers?: ExtraDriver[];
   /** A Flow that is triggered more often than this is switched off. */
-  rateLimit?: { perSecond: number; perMinute: number };
+  rateLimit?: RateLimit;
+  /** Makes the app's triggers reach Homey late. Default: they take no time. */
+  triggerDelay?: TriggerDelayOptions;
   /** Unknown on Homey: when `trigger()` resolves. */
   triggerResolves?: 'at-once' | 'after-flows';
   /** Unknown on Homey: whether `registerMultipleCapabilityListener` calls the device's own `registerCapabilityListener`. */

@@ -45,7 +45,8 @@ export class Home {
   readonly timers = new Timers();
   readonly settings: SettingsStore;
   readonly devices = new Devices(this);
-  readonly flows = new FlowEngine(this);
+  readonly flows: FlowEngine;
+  timezone: string;
 
   readonly logs: LogLine[] = [];
   readonly notifications: string[] = [];
@@ -63,6 +64,8 @@ export class Home {
     this.dataDir = options.dataDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'flow-queues-'));
     this.env = { DATA_DIR: this.dataDir, ...options.env };
     this.settings = new SettingsStore(this, options.settings ?? {});
+    this.flows = new FlowEngine(this);
+    this.timezone = options.timezone ?? 'UTC';
     this.events
       .setMaxListeners(0)
       .on('log', (line) => remember(this.logs, line))
@@ -135,6 +138,19 @@ export class Home {
     await this.powerOn();
   }
 
+  async setTimezone(timezone: string): Promise<void> {
+    this.timezone = new Intl.DateTimeFormat('en', { timeZone: timezone }).resolvedOptions().timeZone;
+    this.current?.homey.clock.emit('timezoneChange', this.timezone);
+    await settle();
+  }
+
+  /** Sends `memwarn`. Homey stops an app whose warnings have reached the limit. */
+  async warnOfMemory({ count = 1, limit = 5 } = {}): Promise<void> {
+    this.homey.emit('memwarn', { count, limit });
+    await settle();
+    if (count >= limit) this.powerOff();
+  }
+
   /** Adds something to do when the home ends, such as closing a simulated cloud. */
   onStop(cleanUp: () => unknown): void {
     if (this.ended) cleanUp();
@@ -151,14 +167,14 @@ export class Home {
   }
 
   async addFlow(definition: FlowDefinition): Promise<Flow> {
-    const flow = this.flows.add(definition);
+    const [flow] = await this.flows.add([definition], () => 'flow');
     await settle();
-    return flow;
+    return flow as Flow;
   }
 
   /** Adds all that is in a Flow file, given by its path or as its content. */
   async loadFlows(source: string | FlowFile): Promise<Flow[]> {
-    const flows = addFlowFile(this, source);
+    const flows = await addFlowFile(this, source);
     await settle();
     return flows;
   }

@@ -15,6 +15,7 @@ export interface ArgumentManifest {
 export interface CardManifest {
   id: string;
   args?: ArgumentManifest[];
+  duration?: boolean;
   tokens?: Array<{ name: string; type?: string }>;
 }
 

@@ -104,7 +104,10 @@ export class PairedDevice extends HomeDevice {
   start({ added = false } = {}): void {
     const { process } = this.home;
     Object.assign(this, { available: true, unavailableMessage: null });
-    const instance = construct(Device, process.driver(this.driverId).deviceClass, { process, source: this.name, device: this });
+    const { driver, deviceClass } = process.driver(this.driverId);
+    const context = { process, source: this.name, device: this };
+    const mapped = driver.onMapDeviceClass ? driver.onMapDeviceClass(construct(Device, Device, context)) : deviceClass;
+    const instance = construct(Device, mapped, context);
     const init = async (): Promise<void> => {
       await instance.onInit();
       if (added) await Promise.resolve(instance.onAdded());

@@ -11,6 +11,9 @@ type Stage = 'typed' | 'filled';
 
 const TAKES_TAGS = ['text', 'number', 'range', 'checkbox', 'value'];
 
+/** What `duration: true` adds to an action. */
+const DURATION: ArgumentManifest = { name: 'duration', type: 'duration', required: false };
+
 export function takesTags({ args = [] }: CardManifest, name: string): boolean {
   return args.some((arg) => arg.name === name && TAKES_TAGS.includes(arg.type));
 }
@@ -36,6 +39,7 @@ function expectation({ type, values = [] }: ArgumentManifest, value: unknown): s
   switch (type) {
     case 'number':
     case 'range': return !Number.isFinite(value) && 'a number';
+    case 'duration': return !(Number.isFinite(value) && Number(value) >= 0) && 'a number of milliseconds';
     case 'checkbox': return typeof value !== 'boolean' && 'true or false';
     case 'dropdown': return !values.some(({ id }) => id === value) && `one of ${values.map(({ id }) => id).join(', ')}`;
     case 'autocomplete': return !(isRecord(value) && typeof value.name === 'string') && 'an autocomplete result with a name';
@@ -62,10 +66,11 @@ function checkArgument(arg: ArgumentManifest, value: unknown, stage: Stage, devi
 }
 
 /** Refuses arguments that Homey could not give this card, and looks up its devices. */
-export function checkArguments({ id, args = [] }: CardManifest, given: Values, stage: Stage, devices: Devices): Values {
+export function checkArguments(card: CardManifest, given: Values, stage: Stage, devices: Devices): Values {
+  const args = [...card.args ?? [], ...card.duration ? [DURATION] : []];
   const names = args.map(({ name }) => name);
   const unknown = Object.keys(given).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new Error(`${id} has no argument ${show(unknown)}. It takes: ${names.join(', ') || 'none'}`);
+  if (unknown !== undefined) throw new Error(`${card.id} has no argument ${show(unknown)}. It takes: ${names.join(', ') || 'none'}`);
   return Object.fromEntries(args
     .map((arg) => [arg.name, checkArgument(arg, given[arg.name], stage, devices)])
     .filter(([, value]) => value !== undefined));

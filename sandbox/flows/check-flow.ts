@@ -1,14 +1,13 @@
 import type { Home } from '../home';
 import type { CardType } from '../manifest';
-import { show } from '../values';
+import { messageOf, show } from '../values';
 import { checkArguments } from './arguments';
-import type { CardStep, FlowDefinition, Step } from './definition';
+import type { CardStep, Chain, FlowDefinition, Step } from './definition';
 import { at, checkShape, PlacedError, Shape } from './place';
 import { tagsIn } from './tags';
 
-const FLOW: Shape = {
-  name: 'text', advanced: 'true or false', trigger: 'an object', conditions: 'a list', actions: 'a list', else: 'a list', onError: 'a list',
-};
+const CHAIN: Shape = { trigger: 'an object', conditions: 'a list', actions: 'a list', else: 'a list', onError: 'a list' };
+const FLOW: Shape = { name: 'text', advanced: 'true or false', enabled: 'true or false', ...CHAIN, also: 'a list' };
 const CARD: Shape = { card: 'text', args: 'an object' };
 const STEP: Record<CardType, Shape> = {
   trigger: CARD,
@@ -16,8 +15,8 @@ const STEP: Record<CardType, Shape> = {
   action: { ...CARD, delay: 'a number of seconds', as: 'text', onError: 'a list' },
 };
 
-/** Refuses a Flow that Homey's editor would not save, and gives a copy with its devices looked up. */
-export function checkFlow(home: Home, flow: FlowDefinition, place: string): FlowDefinition {
+/** Refuses a Flow that Homey's editor would not save, and gives a copy with its devices looked up and its choices picked. */
+export async function checkFlow(home: Home, flow: FlowDefinition, place: string): Promise<FlowDefinition> {
   checkShape(place, flow, FLOW, ['trigger']);
 
   function needAdvanced(where: string, what: string): void {
@@ -25,10 +24,13 @@ export function checkFlow(home: Home, flow: FlowDefinition, place: string): Flow
   }
 
   /** Adds the tags that the card gives to `tags`. */
-  function checkCard(where: string, type: CardType, step: CardStep, tags: Set<string>): CardStep {
+  async function checkCard(where: string, type: CardType, step: CardStep, tags: Set<string>): Promise<CardStep> {
     checkShape(where, step, STEP[type], ['card']);
     const card = at(where, () => home.flows.manifestOf(type, step.card));
-    const args = at(where, () => checkArguments(card, step.args ?? {}, 'typed', home.devices));
+    const picked = await home.flows.pick(type, step.card, step.args ?? {}).catch((error) => {
+      throw new PlacedError(where, messageOf(error));
+    });
+    const args = at(where, () => checkArguments(card, picked, 'typed', home.devices));
     at(where, () => card.check?.(args, home));
 
     const unknown = Object.values(args).flatMap(tagsIn).find((tag) => !tags.has(tag));
@@ -36,27 +38,41 @@ export function checkFlow(home: Home, flow: FlowDefinition, place: string): Flow
       throw new PlacedError(where, `there is no tag ${show(unknown)} here. There are: ${[...tags].join(', ') || 'none'}`);
     }
     if (type === 'action' && card.tokens?.length) needAdvanced(where, `${card.id} returns tags`);
-    const onError = checkErrorBranch(where, step.onError, tags);
+    const onError = await checkErrorBranch(where, step.onError, tags);
     card.tokens?.forEach(({ name }) => tags.add(step.as ? `${step.as}.${name}` : name));
-    return { ...step, args, onError };
+    return { ...step, args, ...onError && { onError } };
   }
 
-  function checkSteps(where: string, type: CardType, steps: Step[] | undefined, tags: Set<string>): Step[] {
-    return (steps ?? []).map((step, i) => (typeof step === 'function' ? step : checkCard(`${where}[${i}]`, type, step, tags)));
+  async function checkSteps(where: string, type: CardType, steps: Step[] | undefined, tags: Set<string>): Promise<Step[]> {
+    const checked = [];
+    for (const [i, step] of (steps ?? []).entries()) {
+      checked.push(typeof step === 'function' ? step : await checkCard(`${where}[${i}]`, type, step, tags));
+    }
+    return checked;
   }
 
-  function checkErrorBranch(where: string, steps: Step[] | undefined, tags: Set<string>): Step[] | undefined {
+  async function checkErrorBranch(where: string, steps: Step[] | undefined, tags: Set<string>): Promise<Step[] | undefined> {
     if (steps) needAdvanced(where, '"onError" is an error branch');
     return steps && checkSteps(`${where}.onError`, 'action', steps, new Set([...tags, 'error']));
   }
 
-  const tags = new Set(home.flows.variables.keys());
-  return {
-    ...flow,
-    trigger: checkCard(`${place}.trigger`, 'trigger', flow.trigger, tags),
-    conditions: checkSteps(`${place}.conditions`, 'condition', flow.conditions, tags),
-    else: checkSteps(`${place}.else`, 'action', flow.else, new Set(tags)),
-    actions: checkSteps(`${place}.actions`, 'action', flow.actions, tags),
-    onError: checkErrorBranch(place, flow.onError, tags),
-  };
+  async function checkChain(where: string, chain: Chain): Promise<Chain> {
+    const tags = new Set(home.flows.variables.keys());
+    return {
+      trigger: await checkCard(`${where}.trigger`, 'trigger', chain.trigger, tags),
+      conditions: await checkSteps(`${where}.conditions`, 'condition', chain.conditions, tags),
+      else: await checkSteps(`${where}.else`, 'action', chain.else, new Set(tags)),
+      actions: await checkSteps(`${where}.actions`, 'action', chain.actions, tags),
+      onError: await checkErrorBranch(where, chain.onError, tags),
+    };
+  }
+
+  const first = await checkChain(place, flow);
+  const also = [];
+  for (const [i, chain] of (flow.also ?? []).entries()) {
+    needAdvanced(place, '"also" adds triggers');
+    checkShape(`${place}.also[${i}]`, chain, CHAIN, ['trigger']);
+    also.push(await checkChain(`${place}.also[${i}]`, chain));
+  }
+  return { ...flow, ...first, also };
 }

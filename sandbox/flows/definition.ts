@@ -1,3 +1,4 @@
+import type { CardType } from '../manifest';
 import type { Values } from '../values';
 
 /** One card in a Flow. */
@@ -17,14 +18,36 @@ export interface CardStep {
 /** In code, a function of the Flow's tags can stand in for a condition or an action. */
 export type Step = CardStep | ((tags: Values) => unknown);
 
-export interface FlowDefinition {
-  name?: string;
-  /** A standard Flow starts its actions together, an advanced one in sequence. */
-  advanced?: boolean;
+/** A trigger and the cards that follow it. */
+export interface Chain {
   trigger: CardStep;
   conditions?: Step[];
   actions?: Step[];
   else?: Step[];
   /** Advanced Flows: the error branch of every card that has none of its own. */
   onError?: Step[];
+}
+
+export interface FlowDefinition extends Chain {
+  name?: string;
+  /** A standard Flow starts its actions together, an advanced one in sequence. */
+  advanced?: boolean;
+  /** False for a Flow that its user has switched off. */
+  enabled?: boolean;
+  /** Advanced Flows: further triggers on the same canvas, each with its own cards. */
+  also?: Chain[];
+}
+
+export function chainsOf(flow: FlowDefinition): Chain[] {
+  return [flow, ...flow.also ?? []];
+}
+
+function cardsIn(type: CardType, steps: Step[] = []): Array<[CardType, CardStep]> {
+  return steps.flatMap((step) => (typeof step === 'function' ? [] : [[type, step], ...cardsIn('action', step.onError)]));
+}
+
+export function cardsOf(flow: FlowDefinition): Array<[CardType, CardStep]> {
+  return chainsOf(flow).flatMap(({ trigger, conditions, actions = [], else: otherwise = [], onError = [] }) => [
+    ...cardsIn('trigger', [trigger]), ...cardsIn('condition', conditions), ...cardsIn('action', [...actions, ...otherwise, ...onError]),
+  ]);
 }

@@ -20,7 +20,7 @@ const FILE: Shape = { version: 'a number', description: 'text', variables: 'an o
 const DEVICE: Shape = { name: 'text', capabilities: 'an object', latency: 'a number of seconds' };
 const UNREADABLE: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'this is a folder', EACCES: 'no permission to read it' };
 
-function addContent(home: Home, content: FlowFile): Flow[] {
+async function addContent(home: Home, content: FlowFile): Promise<Flow[]> {
   checkShape('top level', content, FILE, ['flows']);
   if ((content.version ?? 1) !== 1) throw new PlacedError('version', `this sandbox reads version 1, not ${content.version}`);
 
@@ -32,7 +32,7 @@ function addContent(home: Home, content: FlowFile): Flow[] {
     checkShape(`devices[${i}]`, device, DEVICE, ['name']);
     at(`devices[${i}]`, () => home.devices.find(home.addVirtualDevice(device).name));
   });
-  return content.flows.map((flow, i) => home.flows.add(flow, `flows[${i}]`));
+  return home.flows.add(content.flows, (i) => `flows[${i}]`);
 }
 
 function read(file: string): Buffer {
@@ -44,9 +44,9 @@ function read(file: string): Buffer {
 }
 
 /** Adds the variables, devices and Flows of a Flow file, given by its path or as its content. */
-export function addFlowFile(home: Home, source: string | FlowFile): Flow[] {
+export async function addFlowFile(home: Home, source: string | FlowFile): Promise<Flow[]> {
   try {
-    return addContent(home, typeof source === 'string' ? parseJson(read(source)) as FlowFile : source);
+    return await addContent(home, typeof source === 'string' ? parseJson(read(source)) as FlowFile : source);
   } catch (error) {
     throw typeof source === 'string' ? new PlacedError(source, messageOf(error)) : error;
   }

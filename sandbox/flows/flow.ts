@@ -2,53 +2,57 @@ import type { Home } from '../home';
 import type { CardType } from '../manifest';
 import { isRecord, messageOf, remember, Values } from '../values';
 import { takesTags } from './arguments';
-import type { CardStep, FlowDefinition, Step } from './definition';
+import { cardsOf, CardStep, Chain, FlowDefinition, Step } from './definition';
+import { RateCounter } from './rate-limit';
 import { fillTags } from './tags';
 
 const FAILED = Symbol('failed');
 
-function cardsIn(type: CardType, steps: Step[] = []): Array<[CardType, CardStep]> {
-  return steps.flatMap((step) => (typeof step === 'function' ? [] : [[type, step], ...cardsIn('action', step.onError)]));
-}
-
 /** A saved Flow. */
 export class Flow {
-  enabled = true;
   runs = 0;
+  enabled: boolean;
   /** The errors of its cards that no error branch took. */
   readonly errors: string[] = [];
-  readonly cards: Array<[CardType, CardStep]>;
-  private triggeredAt: number[] = [];
+  private readonly rate: RateCounter;
 
-  constructor(private readonly home: Home, readonly name: string, readonly definition: FlowDefinition) {
-    const { trigger, conditions, actions = [], else: otherwise = [], onError = [] } = definition;
-    this.cards = [['trigger', trigger], ...cardsIn('condition', conditions), ...cardsIn('action', [...actions, ...otherwise, ...onError])];
+  constructor(private readonly home: Home, readonly number: number, public definition: FlowDefinition) {
+    this.enabled = definition.enabled ?? true;
+    this.rate = new RateCounter(home.options.rateLimit);
+  }
+
+  get name(): string {
+    return this.definition.name ?? `Flow ${this.number}`;
+  }
+
+  get cards(): Array<[CardType, CardStep]> {
+    return cardsOf(this.definition);
   }
 
   remove(): void {
     this.home.flows.remove(this);
   }
 
+  /** Saves the Flow again with these fields replaced, as a user does. `{ enabled: false }` switches it off. */
+  edit(changes: Partial<FlowDefinition>): Promise<void> {
+    return this.home.flows.edit(this, { ...this.definition, enabled: this.enabled, ...changes });
+  }
+
   /** Counts a trigger against this Flow, whether or not it will start, and switches the Flow off when that is too many. */
-  admit(): boolean {
-    if (!this.enabled) return false;
-    const { perSecond, perMinute } = this.home.options.rateLimit ?? { perSecond: 10, perMinute: 100 };
-    const now = performance.now();
-    this.triggeredAt.push(now);
-    while (now - (this.triggeredAt[0] ?? now) >= 60_000) this.triggeredAt.shift();
-    if (this.triggeredAt.length > perMinute || now - (this.triggeredAt.at(-1 - perSecond) ?? -Infinity) < 1000) {
+  admit(card: string): boolean {
+    if (this.enabled && !this.rate.count(card)) {
       this.enabled = false;
-      this.triggeredAt = [];
+      this.rate.reset();
       this.home.events.emit('flowSwitchedOff', this.name);
     }
     return this.enabled;
   }
 
-  /** Runs the Flow to its end. It never rejects: see `errors`. */
-  async run(triggerTags: Values = {}): Promise<void> {
+  /** Runs the cards after one trigger to their end. It never rejects: see `errors`. */
+  async run(triggerTags: Values = {}, chain: Chain = this.definition): Promise<void> {
     this.runs += 1;
     const tags = { ...triggerTags };
-    const { conditions = [], actions, else: otherwise, onError } = this.definition;
+    const { conditions = [], actions, else: otherwise, onError } = chain;
     for (const step of conditions) {
       const outcome = await this.runStep('condition', step, tags, onError);
       if (outcome === FAILED) return undefined;

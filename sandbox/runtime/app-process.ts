@@ -25,7 +25,7 @@ export class AppProcess {
 
   constructor(readonly home: Home) {
     this.homey = new Homey(this);
-    const sdk = { App, Driver, Device, SimpleClass, env: this.homey.env, manifest: this.homey.manifest };
+    const sdk = { App, Driver, Device, SimpleClass, env: home.env, manifest: this.homey.manifest };
     const loader = new ModuleLoader(this.timers, new Map([['homey', () => sdk]]));
     this.require = loader.requireFrom(path.join(home.appDir, 'app.js'));
   }

@@ -50,5 +50,6 @@ export class Driver extends SimpleClass implements Pick<Sdk.Driver, 'id' | 'mani
 
   async onInit(): Promise<void> { /* for the driver to override */ }
   async onUninit(): Promise<void> { /* never called */ }
+  onMapDeviceClass?(device: Device): unknown;
   onRepair?(session: PairSession, device: Device): Promise<void>;
 }

@@ -7,6 +7,7 @@ import type { Timers } from '../timers';
 import { jsonCopy } from '../values';
 import type { App } from './app';
 import type { AppProcess } from './app-process';
+import { Clock } from './clock';
 import { Cloud } from './cloud';
 import type { Device } from './device';
 import type { Driver } from './driver';
@@ -38,7 +39,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
   readonly dashboards: Dashboards;
   readonly api: Pick<SdkHomey['api'], 'realtime'>;
   readonly notifications: Pick<SdkHomey['notifications'], 'createNotification'>;
-  readonly clock: Pick<SdkHomey['clock'], 'getTimezone'> = { getTimezone: () => 'UTC' };
+  readonly clock: Clock;
   readonly drivers: { getDriver(id: string): Driver; getDrivers(): Record<string, Driver> };
   readonly zigbee: Radio;
   readonly zwave: Radio;
@@ -63,6 +64,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     this.settings = new Settings(process);
     this.flow = new FlowCards(process);
     this.i18n = new I18n(home.appDir, home.options.language ?? 'en');
+    this.clock = new Clock(home);
     this.cloud = new Cloud(process);
     this.dashboards = dashboardsOf(process);
     this.api = {

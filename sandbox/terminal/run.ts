@@ -53,7 +53,7 @@ export async function run(home: Home, { once, flows, port }: Options, print: Pri
   const server = !once || port !== undefined ? await serve(home, port) : undefined;
 
   if (flows) {
-    addFlowFile(home, flows);
+    await addFlowFile(home, flows);
     if (server) printAddresses(server, home, print);
     timeline.section(flows);
     if (once) await runFlowsOnce(home, print);

@@ -37,7 +37,7 @@ describe('sandbox cards', () => {
     await assert.rejects(home.runAction('work', { text: 'a', txet: 'b' }), /no argument "txet"/);
     await assert.rejects(home.runAction('work', { text: 'a', count: '2' }), /"count" must be a number/);
     await assert.rejects(home.runAction('work', { text: 'a', mode: 'quick' }), /one of fast, slow/);
-    await assert.rejects(home.runAction('work', { text: 'a', pick: 'x' }), /autocomplete result/);
+    await assert.rejects(home.runAction('work', { text: 'a', pick: 5 }), /autocomplete result/);
     await home.runAction('work', { count: '2' }, { unchecked: true });
     assert.deepEqual(listener.args, [[{ count: '2' }, {}]]);
   });
