@@ -22,21 +22,21 @@ class ContactSensor extends ZigbeeDevice {
     const { link } = this;
     const zone = link.cluster('iasZone');
     zone.onZoneEnrollRequest = (): void => {
-      this.enrol().catch(() => link.chores.add('answer the request to enrol', () => this.enrol()));
+      this.enrol().catch(() => link.requests.add('answer the request to enrol', () => this.enrol()));
     };
     zone.onZoneStatusChangeNotification = ({ zoneStatus }: { zoneStatus: unknown }, _meta: unknown, frame: Frame): void => {
       if (frame.data.length >= STATUS_BYTES) this.receiveAll('iasZone', { zoneStatus });
     };
   }
 
-  protected override addChores(purpose: Purpose): void {
+  protected override scheduleRequests(purpose: Purpose): void {
     // The sensor's own request usually comes during pairing, before this device exists.
     this.link.setUpOnce('enrol', async () => {
       await this.enrol();
       const { zoneState } = await this.link.read('iasZone', ['zoneState']);
       if (zoneState === 'notEnrolled') throw new Error('the sensor is not enrolled');
     });
-    super.addChores(purpose);
+    super.scheduleRequests(purpose);
   }
 
   private async enrol(): Promise<void> {

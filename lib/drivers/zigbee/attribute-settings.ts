@@ -23,8 +23,8 @@ export class AttributeSettings {
 
   constructor(private readonly device: Device, private readonly link: NodeLink, private readonly settings: AttributeSetting[]) {}
 
-  addChores(): void {
-    for (const setting of this.settings) this.addChore(setting);
+  scheduleRequests(): void {
+    for (const setting of this.settings) this.scheduleSync(setting);
   }
 
   /** Throws when the node refuses, and returns a message for the user when the change has to wait until it wakes. */
@@ -46,7 +46,7 @@ export class AttributeSettings {
         }
         // Homey now keeps all the old values, so the node has to go back to them too.
         await this.sendLater([...changed.slice(0, index), ...overtaken], oldSettings);
-        this.link.chores.heard(false);
+        this.link.requests.heard(false);
         throw new Error(this.refusalText(setting, status));
       } finally {
         this.saving = false;
@@ -58,11 +58,11 @@ export class AttributeSettings {
 
   private async sendLater(settings: AttributeSetting[], values: Values): Promise<void> {
     await this.setUnsent(settings, values);
-    for (const setting of settings) this.addChore(setting);
+    for (const setting of settings) this.scheduleSync(setting);
   }
 
-  private addChore(setting: AttributeSetting): void {
-    this.link.chores.add(`synchronise ${setting.id}`, async () => {
+  private scheduleSync(setting: AttributeSetting): void {
+    this.link.requests.add(`synchronise ${setting.id}`, async () => {
       const value = this.unsent()[setting.id];
       if (value === undefined) return this.adopt(setting);
 

@@ -1,6 +1,6 @@
 import { Cluster, Frame, ZCLError, ZCLNodeEndpoint } from 'zigbee-clusters';
 import { Repeats } from '../radio/repeats';
-import { wholeRecords } from './whole-records';
+import { readableRecords } from './readable-records';
 
 const READ_RESPONSE = 0x01;
 const REPORT = 0x0a;
@@ -11,10 +11,10 @@ const NOT_AN_ANSWER = -1;
 
 type FrameHandler = (clusterId: number, frame: Frame, meta: unknown, raw: Buffer) => Promise<unknown>;
 
-function wholePayload(clusterId: number, { frameControl, cmdId, manufacturerId, data }: Frame): Buffer {
+function readablePayload(clusterId: number, { frameControl, cmdId, manufacturerId, data }: Frame): Buffer {
   if (frameControl.clusterSpecific || (cmdId !== REPORT && cmdId !== READ_RESPONSE)) return data;
   const withStatus = cmdId === READ_RESPONSE;
-  return wholeRecords(data, {
+  return readableRecords(data, {
     withStatus,
     definitionOf(id) {
       const definition = Cluster.getCluster(clusterId)?.attributesById[id];
@@ -37,7 +37,7 @@ export function filterFrames(endpoint: ZCLNodeEndpoint, onHeard: (unasked: boole
     // The library throws when it answers a frame that has a reserved bit set. It reads the flags from this very byte.
     if (raw.length > 0) raw.writeUInt8(raw.readUInt8(0) & KNOWN_FLAGS);
 
-    const frame = { ...received, data: wholePayload(clusterId, received) };
+    const frame = { ...received, data: readablePayload(clusterId, received) };
     const unasked = frame.frameControl.clusterSpecific || frame.cmdId === REPORT;
     const headerSize = frame.manufacturerId === undefined ? 3 : 5;
     // A missing status byte would be read as 0, which means success.

@@ -49,8 +49,8 @@ export abstract class LightDevice extends SwitchDevice {
     if (value === true && wasOff && !quietly && !this.turnedOnByHomey) {
       // Turned on from outside. Not every bulb reports the brightness and colour that it came on with.
       this.colorWhileOff = undefined;
-      this.check('levelControl');
-      if (this.profile.mireds) this.check('colorControl');
+      this.readSoon('levelControl');
+      if (this.profile.mireds) this.readSoon('colorControl');
     }
     this.turnedOnByHomey = false;
   }
@@ -65,26 +65,26 @@ export abstract class LightDevice extends SwitchDevice {
     const fadesOut = dim === 0 && duration && !isOn && this.getCapabilityValue('onoff');
 
     this.turnedOnByHomey = command?.on ?? this.turnedOnByHomey;
-    if (command?.dim !== undefined) await this.moveTo(toLevel(command.dim), duration);
-    else if (fadesOut) await this.moveTo(0, duration);
+    if (command?.dim !== undefined) await this.moveToLevel(toLevel(command.dim), duration);
+    else if (fadesOut) await this.moveToLevel(0, duration);
     else if (command) await this.switch(command.on);
     // Also for a light that only shows as off: that may be out of date, and a colour command cannot turn it on.
-    if (color && command?.on !== false) await this.paint(color, duration);
+    if (color && command?.on !== false) await this.moveToColor(color, duration);
     this.colorWhileOff = isOn ? undefined : color;
-    if (levelUnknown) this.check('levelControl');
+    if (levelUnknown) this.readSoon('levelControl');
   }
 
-  private check(cluster: string): void {
-    this.addRead(cluster, 'check');
-    this.link.chores.start();
+  private readSoon(cluster: string): void {
+    this.scheduleRead(cluster, 'refresh');
+    this.link.requests.start();
   }
 
-  private async moveTo(level: number, duration?: number): Promise<void> {
+  private async moveToLevel(level: number, duration?: number): Promise<void> {
     const args = { level, transitionTime: Util.calculateLevelControlTransitionTime({ duration }) };
     await this.send({ cluster: 'levelControl', name: 'moveToLevelWithOnOff', args });
   }
 
-  private async paint(color: Color, duration?: number): Promise<void> {
+  private async moveToColor(color: Color, duration?: number): Promise<void> {
     const cluster = 'colorControl';
     const transitionTime = Util.calculateColorControlTransitionTime({ duration });
     const wished = (id: keyof Color, otherwise: number): number => color[id] ?? this.getCapabilityValue(id) ?? otherwise;

@@ -1,6 +1,6 @@
 import type { Device } from 'homey';
 import type { ZCLNodeCluster, ZCLNodeEndpoint } from 'zigbee-clusters';
-import { Chores } from './chores';
+import { RequestSchedule } from './request-schedule';
 import { filterFrames } from './frame-filter';
 import type { Attributes, Constants } from './readings';
 import { refusalIn } from './refusal';
@@ -18,15 +18,15 @@ export interface Command {
 
 /** A device's line to its endpoint on the node, and what the device remembers about it across restarts. */
 export class NodeLink {
-  readonly chores: Chores;
+  readonly requests: RequestSchedule;
   /** Whether the node is a sleeper that has spoken of its own accord since the app started. */
   wokeUp = false;
 
   constructor(private readonly device: Device, readonly endpoint: ZCLNodeEndpoint, sleeps: boolean) {
-    this.chores = new Chores(device, sleeps);
+    this.requests = new RequestSchedule(device, sleeps);
     filterFrames(endpoint, (unasked) => {
       this.wokeUp ||= sleeps && unasked;
-      this.chores.heard(unasked);
+      this.requests.heard(unasked);
     });
   }
 
@@ -43,9 +43,9 @@ export class NodeLink {
   async command({ cluster, name, args }: Command): Promise<void> {
     // The library's types leave out the first parameter of a command that has no arguments.
     const commands = this.cluster(cluster) as unknown as Record<string, (args: unknown, options: object) => Promise<void>>;
-    const run = commands[name];
-    if (!run) throw new Error('UNSUP_CLUSTER_COMMAND');
-    await run.call(commands, args, { timeout: COMMAND_TIMEOUT_MS });
+    const send = commands[name];
+    if (!send) throw new Error('UNSUP_CLUSTER_COMMAND');
+    await send.call(commands, args, { timeout: COMMAND_TIMEOUT_MS });
   }
 
   /** Attributes that the node does not have are absent from the result. */
@@ -77,9 +77,9 @@ export class NodeLink {
     });
   }
 
-  /** Adds a chore whose success outlasts a restart. The library's own first-start flag is cleared even after a failure. */
-  setUpOnce(name: string, run: () => Promise<void>): void {
-    if (!this.done().includes(name)) this.chores.add(name, () => this.once(name, run));
+  /** Adds a request whose success outlasts a restart. The library's own first-start flag is cleared even after a failure. */
+  setUpOnce(name: string, send: () => Promise<void>): void {
+    if (!this.done().includes(name)) this.requests.add(name, () => this.once(name, send));
   }
 
   async forgetSetUp(): Promise<void> {
@@ -87,13 +87,13 @@ export class NodeLink {
   }
 
   close(): void {
-    this.chores.stop();
+    this.requests.stop();
     for (const cluster of Object.values<ZCLNodeCluster | undefined>(this.endpoint.clusters)) cluster?.removeAllListeners();
   }
 
-  private async once(name: string, run: () => Promise<void>): Promise<void> {
+  private async once(name: string, send: () => Promise<void>): Promise<void> {
     if (this.done().includes(name)) return;
-    await run();
+    await send();
     await this.device.setStoreValue(DONE, [...this.done(), name]);
   }
 

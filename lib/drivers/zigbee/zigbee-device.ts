@@ -16,7 +16,7 @@ export interface Profile {
 }
 
 /** Why a node is read: the app starts, or it may have changed unseen. */
-export type Purpose = 'start' | 'check';
+export type Purpose = 'start' | 'refresh';
 
 /** The base of every Zigbee driver: shows a profile's readings, keeps the node set up, and routes through queues. */
 export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
@@ -45,8 +45,8 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
         link.cluster(reading.cluster).on(`attr.${reading.attribute}`, (raw) => this.receive(reading, raw));
       }
       this.listen();
-      this.addChores('start');
-      link.chores.start();
+      this.scheduleRequests('start');
+      link.requests.start();
     } catch (error) {
       // The library would only log this, and leave a dead device looking healthy.
       await this.setUnavailable(this.homey.__('zigbee.not_started'));
@@ -58,8 +58,8 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
   override onEndDeviceAnnounce(): void {
     const link = this.connection?.link;
     link?.forgetSetUp().then(() => {
-      this.addChores('check');
-      link.chores.heard(true);
+      this.scheduleRequests('refresh');
+      link.requests.heard(true);
     }).catch(this.error);
   }
 
@@ -82,9 +82,9 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
     super.onDeleted();
   }
 
-  protected addChores(purpose: Purpose): void {
+  protected scheduleRequests(purpose: Purpose): void {
     const { link, settings } = this.connected();
-    for (const cluster of new Set(this.readings().map((reading) => reading.cluster))) this.addRead(cluster, purpose);
+    for (const cluster of new Set(this.readings().map((reading) => reading.cluster))) this.scheduleRead(cluster, purpose);
     for (const { cluster, attribute, reporting } of this.readings()) {
       if (!reporting) continue;
       // The figures are part of the name, so that an update of the app that changes them reaches paired nodes.
@@ -92,15 +92,15 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
         await link.cluster(cluster).configureReporting({ [attribute]: reporting });
       });
     }
-    settings.addChores();
+    settings.scheduleRequests();
   }
 
-  /** Asks the node for a cluster's readings. A first value is never an event, and a changed one only on a `check`. */
-  protected addRead(cluster: string, purpose: Purpose): void {
+  /** Asks the node for a cluster's readings. A first value is never an event, and a changed one only on a `refresh`. */
+  protected scheduleRead(cluster: string, purpose: Purpose): void {
     const { link } = this;
     const readings = this.readings(cluster);
     const isKnown = ({ capability }: Reading): boolean => this.getCapabilityValue(capability) !== null;
-    link.chores.add(`read ${cluster}`, async () => {
+    link.requests.add(`read ${cluster}`, async () => {
       for (const { constants } of readings) {
         if (constants) await link.learn(constants);
       }

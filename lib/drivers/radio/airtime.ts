@@ -1,12 +1,12 @@
 import type { Device } from 'homey';
 
 /** A node that has not answered by now no longer holds up the others. */
-const LONGEST_TURN_MS = 500;
+const LONGEST_AIRTIME_MS = 500;
 
 const lines = new WeakMap<Device['homey'], Promise<void>>();
 
 /** Lets one node speak at a time, so that a house full of devices does not flood the mesh when the app starts. */
-export async function takeTurn(homey: Device['homey'], job: () => Promise<void>): Promise<void> {
+export async function takeAirtime(homey: Device['homey'], job: () => Promise<void>): Promise<void> {
   const ahead = lines.get(homey);
   let letNextGo = (): void => {};
   lines.set(homey, new Promise((resolve) => {
@@ -14,7 +14,7 @@ export async function takeTurn(homey: Device['homey'], job: () => Promise<void>)
   }));
 
   await ahead;
-  const timer = homey.setTimeout(letNextGo, LONGEST_TURN_MS);
+  const timer = homey.setTimeout(letNextGo, LONGEST_AIRTIME_MS);
   try {
     await job();
   } finally {

@@ -21,7 +21,7 @@ function fits({ type: declared }: AttributeDefinition, type: number): boolean {
  * Keeps the attribute records that zigbee-clusters will read correctly. It fills a cut-off value with zeros, trusts its
  * own idea of a value's size over the frame's, and gives up on the whole frame at a type that it does not know.
  */
-export function wholeRecords(
+export function readableRecords(
   data: Buffer,
   { withStatus, definitionOf }: { withStatus: boolean; definitionOf(id: number): AttributeDefinition | undefined },
 ): Buffer {
