@@ -1,6 +1,6 @@
 import type { Device } from 'homey';
 import type { ZCLNodeCluster, ZCLNodeEndpoint } from 'zigbee-clusters';
-import { RequestSchedule } from './request-schedule';
+import { RequestSchedule } from '../radio/request-schedule';
 import { filterFrames } from './frame-filter';
 import type { Attributes, Constants } from './readings';
 import { refusalIn } from './refusal';

@@ -1,7 +1,7 @@
 import type { Device } from 'homey';
-import { Retries } from '../radio/retries';
-import { refusalIn } from './refusal';
-import { takeAirtime } from '../radio/airtime';
+import { Retries } from './retries';
+import { refusalIn } from '../zigbee/refusal';
+import { takeAirtime } from './airtime';
 
 const REST_AFTER_REFUSAL_MS = 3_600_000;
 
