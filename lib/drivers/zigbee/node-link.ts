@@ -23,7 +23,7 @@ export class NodeLink {
   wokeUp = false;
 
   constructor(private readonly device: Device, readonly endpoint: ZCLNodeEndpoint, sleeps: boolean) {
-    this.requests = new RequestSchedule(device, sleeps);
+    this.requests = new RequestSchedule(device, { sleeps, isRefusal: (error) => refusalIn(error) !== undefined });
     filterFrames(endpoint, (unasked) => {
       this.wokeUp ||= sleeps && unasked;
       this.requests.heard(unasked);
