@@ -1,7 +1,9 @@
 import type { Device } from 'homey';
-import { ZigBeeDriver } from 'homey-zigbeedriver';
+import { RadioDriver } from '../../lib/drivers/radio/radio-driver';
 
-class RelayDriver extends ZigBeeDriver {
+class RelayDriver extends RadioDriver {
+  /** Here the library keeps the node that two gangs share, by the token in their data. */
+  readonly _zclNodes = new Map<string, unknown>();
   private readonly gangs = new Set<Device>();
 
   addGang(gang: Device): void {

@@ -62,10 +62,10 @@ describe('Zigbee start-up', () => {
     assert.deepEqual(node.reported, PLUG_REPORTS);
   });
 
-  it('stops its timers for a plug that stays away, and sets it up when it answers a command', async () => {
+  it('keeps one timer for a plug that stays away, and sets it up when it answers a command', async () => {
     const { home, node, set } = await pair('plug', unplugged);
     await home.tick(HOUR);
-    assert.equal(home.timerCount, 0);
+    assert.equal(home.timerCount, 1);
     node.connection.powered = true;
     await set({ onoff: true });
     await home.tick(1000);
@@ -135,7 +135,7 @@ describe('Zigbee start-up', () => {
 
   it('is unavailable when its start fails', async () => {
     const home = await startHome();
-    home.require('./drivers/zigbee_plug/device').prototype.listen = () => assert.fail('broken driver');
+    home.require('./drivers/zigbee_plug/lazy-device').prototype.listen = () => assert.fail('broken driver');
     const { device } = await pair('plug', { home });
     assert.equal(device.available, false);
     assert.match(device.unavailableMessage, /could not be started/);

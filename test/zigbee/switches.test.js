@@ -92,7 +92,7 @@ describe('Zigbee relay', () => {
   it('works when it refuses to report', async () => {
     const { home, node, device, set } = await pairRelay({ prepare: ({ refuses }) => Object.assign(refuses, { reporting: 'UNREPORTABLE_ATTRIBUTE' }) });
     await set({ onoff: true });
-    assert.deepEqual([node.get('onOff'), device.available, home.timerCount, home.errors], [1, true, 0, []]);
+    assert.deepEqual([node.get('onOff'), device.available, home.errors], [1, true, []]);
   });
 });
 

@@ -1,5 +1,3 @@
-/* eslint-disable max-classes-per-file */
-
 // The library ships no types. These cover what the app uses.
 declare module 'homey-zigbeedriver' {
   import Homey from 'homey';
@@ -12,11 +10,6 @@ declare module 'homey-zigbeedriver' {
     onNodeInit(context: { zclNode: ZCLNode }): Promise<void>;
     onEndDeviceAnnounce(): void;
     isSubDevice(): boolean;
-  }
-
-  export class ZigBeeDriver extends Homey.Driver {
-    /** The node that sub-devices share, by the token in their data. */
-    protected _zclNodes: Map<string, ZCLNode>;
   }
 
   export const Util: {

@@ -5,7 +5,12 @@ import type RelayDriver from './driver';
 
 class RelayGang extends SwitchDevice {
   protected get profile(): Profile {
-    return { endpoint: this.isSubDevice() ? 2 : 1, readings: [ON_OFF] };
+    return { endpoint: this.getData().subDeviceId ? 2 : 1, readings: [ON_OFF] };
+  }
+
+  /** The library would demand its own driver class, which would load it when the app starts. `_zclNodes` is all that it adds. */
+  override isSubDevice(): boolean {
+    return false;
   }
 
   override async onInit(): Promise<void> {
