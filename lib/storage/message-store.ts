@@ -2,7 +2,10 @@ import type { QueueEvent } from '../queue/events';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { DataFolder } from './data-folder';
+import type { Change } from './database';
 import { DatabaseFile } from './database-file';
+import { KeptRecords } from './kept-records';
+import type { OwedTrigger } from './owed-trigger';
 import type { Problem, Problems } from './problems';
 import { RecordChanges } from './record-changes';
 import { SavedClock } from './saved-clock';
@@ -23,6 +26,8 @@ export interface MessageStoreParts {
 
 /** The messages of persistent queues. The database exists for as long as anything is persistent. */
 export class MessageStore {
+  readonly kept = new KeptRecords(this);
+  readonly owed = new Set<OwedTrigger>();
   private readonly file: DatabaseFile;
   private readonly savedClock: SavedClock;
   private saver: Saver | null = null;
@@ -44,6 +49,18 @@ export class MessageStore {
     if (obstacle) throw new Error(this.parts.problems.explain(obstacle));
   }
 
+  /** Throws if the latest change is not on disk. */
+  checkSaved(): void {
+    const { obstacle } = this;
+    const { problems } = this.parts;
+    if (obstacle || this.saver?.isFailing) throw new Error(problems.explainRefusal(obstacle ?? 'check_space'));
+  }
+
+  write(change: Change): void {
+    if (this.saver) this.saver.write(new Map([change]));
+    else this.rewrite();
+  }
+
   read(): Snapshot | undefined {
     try {
       const contents = this.file.read();
@@ -60,6 +77,7 @@ export class MessageStore {
   restore(snapshot: Snapshot, { isOutdated }: { isOutdated: boolean }): void {
     const { queues } = this.parts;
     snapshot.restore(queues, this.savedClock, (name, isGate) => !isOutdated || this.isPersistent(queues.inspect(name), isGate));
+    for (const record of snapshot.kept) this.kept.restore(record);
     const { rejected } = snapshot.salvage;
     if (rejected.length > 0) this.reportDamage(`${rejected.length} unreadable, the first: ${rejected[0]?.error}`);
   }
@@ -98,7 +116,7 @@ export class MessageStore {
     const { file, savedClock } = this;
     const changes = new RecordChanges(queues, (queue) => this.isPersistent(queue));
     const configuration = (): Revision => document.latest;
-    return new Saver({ clock: queues.clock, savedClock, file, changes, problems, configuration, triggerLoad });
+    return new Saver({ clock: queues.clock, savedClock, file, changes, problems, configuration, triggerLoad, kept: this.kept });
   }
 
   private leaveAlone(problem: Problem, cause?: unknown): void {
@@ -113,6 +131,7 @@ export class MessageStore {
 
   private isNeeded(): boolean {
     const { queues, configuration } = this.parts;
+    if (!this.kept.isEmpty) return true;
     return configuration.persistGates || queues.config.defaults.persist || queues.list().some((queue) => queue.settings.persist);
   }
 

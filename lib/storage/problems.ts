@@ -1,4 +1,5 @@
 import type Homey from 'homey';
+import type { Notices } from '../homey/notices';
 
 export type HomeyInstance = Homey.App['homey'];
 
@@ -9,14 +10,11 @@ export type Problem = 'settings_newer' | 'settings_not_saved' | 'no_sqlite' | 'm
 /** Has been dealt with, but may have cost the user something. */
 export type Incident = 'settings_damaged' | 'messages_damaged';
 
-const DAY_MS = 86_400_000;
-
-/** Tells the user what went wrong, on the timeline. A fault that comes and goes is told once a day. */
+/** Tells the user what went wrong, on the timeline. */
 export class Problems {
   private readonly current = new Set<Problem>();
-  private readonly toldAt = new Map<Problem | Incident, number>();
 
-  constructor(private readonly homey: HomeyInstance, private readonly now: () => number) {}
+  constructor(private readonly homey: HomeyInstance, private readonly notices: Notices) {}
 
   get text(): string | null {
     return [...this.current].map((problem) => this.explain(problem)).join(' ') || null;
@@ -24,6 +22,11 @@ export class Problems {
 
   explain(what: Problem | Incident): string {
     return this.homey.__(`storage.${what}`);
+  }
+
+  /** For what is only done when it can be saved. */
+  explainRefusal(cause: Problem | 'check_space'): string {
+    return `${this.homey.__('storage.refused')} ${this.homey.__(`storage.${cause}`)}`;
   }
 
   raise(problem: Problem, cause?: unknown): void {
@@ -37,9 +40,7 @@ export class Problems {
   }
 
   tell(what: Problem | Incident, cause: unknown = ''): void {
-    if (this.now() < (this.toldAt.get(what) ?? -Infinity) + DAY_MS) return;
-    this.toldAt.set(what, this.now());
     this.homey.error(`Storage: ${what}`, cause);
-    this.homey.notifications.createNotification({ excerpt: this.explain(what) }).catch((error) => this.homey.error(error));
+    this.notices.tell(`storage.${what}`, '');
   }
 }

@@ -2,6 +2,7 @@ import type { Clock } from '../queue/clock';
 import type { QueueEvent } from '../queue/events';
 import type { Change } from './database';
 import type { DatabaseFile } from './database-file';
+import type { KeptRecords } from './kept-records';
 import type { Problems } from './problems';
 import type { Changes, RecordChanges } from './record-changes';
 import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
@@ -22,6 +23,7 @@ export interface SaverParts {
   problems: Problems;
   configuration(): Revision;
   triggerLoad(): number;
+  kept: KeptRecords;
 }
 
 /**
@@ -34,6 +36,10 @@ export class Saver {
   private cancelCheck: (() => void) | null = null;
 
   constructor(private readonly parts: SaverParts) {}
+
+  get isFailing(): boolean {
+    return this.retryAt !== null;
+  }
 
   save(events: readonly QueueEvent[], { withConfiguration }: { withConfiguration: boolean }): void {
     let changes = this.parts.changes.of(events);
@@ -62,7 +68,7 @@ export class Saver {
     this.parts.problems.clear('messages_not_saved');
   }
 
-  private write(changes: Changes): void {
+  write(changes: Changes): void {
     const { clock, savedClock } = this.parts;
     if (this.retryAt === null) {
       if (savedClock.isWrong) changes.set(CLOCK_KEY, savedClock.record());
@@ -90,6 +96,7 @@ export class Saver {
     yield [CLOCK_KEY, this.parts.savedClock.record()];
     yield [CONFIGURATION_KEY, this.parts.configuration()];
     yield* this.loadRecord();
+    yield* this.parts.kept.all();
     yield* records;
   }
 

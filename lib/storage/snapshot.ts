@@ -6,6 +6,7 @@ import type { Profile } from '../queue/queue-config';
 import type { QueueManager } from '../queue/queue-manager';
 import type { SavedMessage } from '../queue/saved';
 import { readText } from '../input/text';
+import type { KeptRecord } from './kept-records';
 import type { Row } from './read-database';
 import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
 import { Salvage } from './salvage';
@@ -64,6 +65,7 @@ export class Snapshot {
   configuration: Revision | undefined;
   /** Its time is on the engine's clock once `restore` has run. */
   load: { count: number; at: number } | undefined;
+  readonly kept: KeptRecord[] = [];
   private clock: ClockRecord | undefined;
   private readonly queues = new Map<string, QueueSnapshot>();
   private latest = -Infinity;
@@ -102,6 +104,8 @@ export class Snapshot {
     } else if (key === LOAD_KEY) {
       this.load = { count: readCount(record.count, 'count', 0), at: readTime(record.at) };
       this.latest = Math.max(this.latest, this.load.at);
+    } else if (key.startsWith('kept:')) {
+      this.kept.push({ kind: readText(record.kind, 'kind'), id: readText(record.id, 'id'), value: record.value });
     } else if (key.startsWith('queue:')) {
       const [gate, gap] = [unlessNull(record.gate, readGate), unlessNull(record.gap, readGap)];
       Object.assign(this.queueNamed(record.queue), { gate, gap });

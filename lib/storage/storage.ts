@@ -1,7 +1,11 @@
+import Homey from 'homey';
 import { readYesNo } from '../input/choices';
 import type { App } from '../homey/app';
+import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
+import type { Records } from './kept-records';
 import { MessageStore } from './message-store';
+import type { OwedTrigger } from './owed-trigger';
 import { Problems } from './problems';
 import type { TriggerLoad } from './records';
 import { Salvage } from './salvage';
@@ -16,15 +20,16 @@ export class Storage {
   private readonly document: SettingsDocument;
   private readonly configuration: SavedConfiguration;
   private readonly messages: MessageStore;
+  private readonly afterRestore: Array<() => void> = [];
   private triggers: TriggerLoad | undefined;
 
-  constructor({ homey, queues }: Pick<App, 'homey' | 'queues'>) {
+  constructor({ homey, queues, notices }: Pick<App, 'homey' | 'queues' | 'notices'>) {
     this.queues = queues;
-    this.problems = new Problems(homey, () => queues.clock.now());
+    this.problems = new Problems(homey, notices);
     this.document = new SettingsDocument(homey, this.problems);
     this.configuration = new SavedConfiguration(queues);
     const { configuration, document, problems } = this;
-    const folder = homey.env?.DATA_DIR ?? '/userdata';
+    const folder = Homey.env?.DATA_DIR ?? '/userdata';
     const triggerLoad = (): number => this.triggers?.load() ?? 0;
     this.messages = new MessageStore({ folder, queues, configuration, document, problems, triggerLoad });
   }
@@ -50,6 +55,29 @@ export class Storage {
     return this.document.section(name);
   }
 
+  /** Not to be changed before `restore`. */
+  records(kind: string): Records {
+    return this.messages.kept.ofKind(kind);
+  }
+
+  /** Throws, in the user's language, if the latest change is not on disk. */
+  checkSaved(): void {
+    this.messages.checkSaved();
+  }
+
+  owe(queue: Queue, trigger: OwedTrigger): void {
+    this.messages.owed.add(trigger);
+  }
+
+  settle(trigger: OwedTrigger): void {
+    this.messages.owed.delete(trigger);
+  }
+
+  /** The callback runs inside the change that brings the messages back, once they are there. */
+  onRestored(callback: () => void): void {
+    this.afterRestore.push(callback);
+  }
+
   /** Brings back what was saved, and saves every change from then on. */
   restore(triggers: TriggerLoad): void {
     this.triggers = triggers;
@@ -70,6 +98,7 @@ export class Storage {
       this.saveConfiguration();
       messages.rewrite();
       this.followChanges();
+      for (const callback of this.afterRestore) callback();
     });
   }
 
