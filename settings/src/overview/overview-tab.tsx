@@ -6,7 +6,7 @@ import { Pager } from '../parts/pager';
 import { Section } from '../parts/section';
 import { useLive } from '../use-live';
 import { AppNotices } from './app-notices';
-import { FirstFlow } from './first-flow';
+import { FirstFlow } from '../guide/guide';
 import { QueueList } from './queue-list';
 import { TrafficChart } from './traffic-chart';
 

@@ -4,7 +4,7 @@ import { useGo } from '../navigation';
 import { Badge, Icon } from '../parts/icon';
 import { QueueSummary } from '../parts/queue-summary';
 import { lookOf } from '../state';
-import { Why } from '../why';
+import { Why } from '../why/why';
 
 function Row({ row, elapsed }: { row: QueueRow; elapsed: number }): JSX.Element {
   const go = useGo();

@@ -4,11 +4,11 @@ import { COMMANDS, PROPERTIES } from '../../../lib/api/control/words';
 import { FACTORY_SETTINGS } from '../../../lib/queue/settings';
 import { api, t } from '../homey';
 import { StorageNotice } from '../overview/app-notices';
-import { ParticleSection } from '../particle-section';
+import { ParticleSection } from './particle-section';
 import { Field } from '../parts/field';
 import { Loaded } from '../parts/loaded';
 import { Fold } from '../parts/section';
-import { SettingsFields } from '../settings-fields';
+import { SettingsFields } from '../queue-settings/settings-fields';
 import { useLive } from '../use-live';
 import { BudgetSection } from './budget-section';
 

@@ -6,7 +6,7 @@ import { dotted, duration } from '../format';
 import { t } from '../homey';
 import { Notice } from '../parts/notice';
 import { LOOKS, textOf } from '../state';
-import { Why } from '../why';
+import { Why } from '../why/why';
 
 const OF_THE_MESSAGE: readonly Cause[] = ['stuck', 'mark', 'timed', 'turn', 'command', 'retrying'];
 

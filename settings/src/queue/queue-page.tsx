@@ -7,7 +7,7 @@ import { useGo } from '../navigation';
 import { Icon } from '../parts/icon';
 import { Loaded } from '../parts/loaded';
 import { Fold } from '../parts/section';
-import { SettingsFields } from '../settings-fields';
+import { SettingsFields } from '../queue-settings/settings-fields';
 import { useLive } from '../use-live';
 import { Causes } from './causes';
 import { Controls } from './controls';

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import type { Cause } from '../../lib/pages/diagnosis';
-import type { QueueRow } from '../../lib/pages/views';
-import { configure, runCard } from './actions';
-import { countdown, number } from './format';
-import { api, t } from './homey';
-import { type Place, useGo } from './navigation';
-import { Button } from './parts/button';
-import { toast } from './parts/toasts';
+import type { Cause } from '../../../lib/pages/diagnosis';
+import type { QueueRow } from '../../../lib/pages/views';
+import { configure, runCard } from '../actions';
+import { countdown, number } from '../format';
+import { api, t } from '../homey';
+import { type Place, useGo } from '../navigation';
+import { Button } from '../parts/button';
+import { toast } from '../parts/toasts';
 
 /** By the id of their label. The first is the one most likely to help. */
 type Fixes = Record<string, (() => unknown) | false | null | undefined>;

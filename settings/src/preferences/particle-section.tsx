@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { BoardSummary, ParticleSummary, Setting } from '../../lib/drivers/particle/routes';
-import { api, messageOf, t, withQuery } from './homey';
-import { Button } from './parts/button';
-import { Field } from './parts/field';
-import { Section } from './parts/section';
-import { useLive } from './use-live';
+import type { BoardSummary, ParticleSummary, Setting } from '../../../lib/drivers/particle/routes';
+import { api, messageOf, t, withQuery } from '../homey';
+import { Button } from '../parts/button';
+import { Field } from '../parts/field';
+import { Section } from '../parts/section';
+import { useLive } from '../use-live';
 
 /** `problem` says why the board did not tell the value. */
 type ShownSetting = Setting & { problem?: string };

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import type { SettingId, Settings } from '../../lib/queue/settings';
-import { typedTime } from './format';
-import { t } from './homey';
-import { Field } from './parts/field';
+import type { SettingId, Settings } from '../../../lib/queue/settings';
+import { typedTime } from '../format';
+import { t } from '../homey';
+import { Field } from '../parts/field';
 
 /** In the order shown. A list holds the choices. */
 const KINDS: Readonly<Record<SettingId, 'count' | 'time' | readonly string[]>> = {
