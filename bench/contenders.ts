@@ -1,17 +1,28 @@
-'use strict';
-
-// Each contender gives { hold(), place(text), run() }. After `hold` it keeps what is placed until `run`,
-// which awaits `work(text)` for one message at a time and resolves when all are done.
-
-const { createEngine } = require('./engine');
+import { createEngine } from './engine';
 
 const TIME_LIMIT_SECONDS = 60;
 
-function flowQueues(work, { timeLimit }) {
+type Work = (text: string) => Promise<void>;
+
+export interface Rules {
+  hasTimeLimit: boolean;
+  atOnce: number;
+}
+
+/** After `hold` it keeps what is placed until `run`, which awaits the work for each message and resolves when all are done. */
+interface Contender {
+  hold(): void;
+  place(text: string): unknown;
+  run(): Promise<void>;
+}
+
+async function flowQueues(work: Work, { hasTimeLimit }: Rules): Promise<Contender> {
   const queues = createEngine();
-  let onIdle;
-  queues.configure('jobs', { time_limit: timeLimit ? TIME_LIMIT_SECONDS : 'off' });
-  queues.on('started', ({ message }) => work(message.text).then(() => queues.markHandled('jobs', message.id)));
+  let onIdle: () => void;
+  queues.configure('jobs', { time_limit: hasTimeLimit ? TIME_LIMIT_SECONDS : 'off' });
+  queues.on('started', ({ message }) => {
+    work(message.text).then(() => queues.markHandled('jobs', message.id), console.error);
+  });
   queues.on('idle', () => onIdle());
   return {
     hold: () => queues.pause('jobs'),
@@ -23,10 +34,9 @@ function flowQueues(work, { timeLimit }) {
   };
 }
 
-async function pQueue(work, { timeLimit }) {
-  // eslint-disable-next-line import/no-unresolved -- the linter's resolver cannot read `exports`
+async function pQueue(work: Work, { hasTimeLimit, atOnce }: Rules): Promise<Contender> {
   const { default: PQueue } = await import('p-queue');
-  const queue = new PQueue({ concurrency: 1, timeout: timeLimit ? TIME_LIMIT_SECONDS * 1000 : undefined });
+  const queue = new PQueue({ concurrency: atOnce, timeout: hasTimeLimit ? TIME_LIMIT_SECONDS * 1000 : undefined });
   return {
     hold: () => queue.pause(),
     place: (text) => queue.add(() => work(text)),
@@ -34,9 +44,9 @@ async function pQueue(work, { timeLimit }) {
   };
 }
 
-async function fastq(work) {
+async function fastq(work: Work, { atOnce }: Rules): Promise<Contender> {
   const { default: { promise } } = await import('fastq');
-  const queue = promise(work, 1);
+  const queue = promise(work, atOnce);
   return {
     hold: () => queue.pause(),
     place: (text) => queue.push(text),
@@ -48,30 +58,35 @@ async function fastq(work) {
   };
 }
 
+interface GateMessage {
+  topic: string;
+  payload: string;
+}
+
 /** The real node, with the least of Node-RED that it needs: no message cloning, no wires, a context in memory. */
-async function queueGate(work) {
-  const { default: register } = await import('node-red-contrib-queue-gate/q-gate.js');
-  let GateNode;
-  let input;
-  let output;
-  let stored = [];
+async function queueGate(work: Work): Promise<Contender> {
+  const register: (red: object) => void = require('node-red-contrib-queue-gate/q-gate'); // eslint-disable-line global-require
+  let GateNode!: new (config: object) => object;
+  let input: (message: GateMessage) => void;
+  let output: (message: GateMessage) => void;
+  let stored: [state?: string, waiting?: GateMessage[]] = [];
   const context = {
-    get: (keys, store, done) => done(null, stored[0], stored[1]),
-    set(keys, values, store, done) {
+    get: (_keys: string[], _store: string, done: (...answer: unknown[]) => void) => done(null, stored[0], stored[1]),
+    set(_keys: string[], values: typeof stored, _store: string, done: (error: null) => void) {
       stored = values;
       done(null);
     },
   };
   register({
     nodes: {
-      registerType(type, constructor) {
+      registerType(_type: string, constructor: typeof GateNode) {
         GateNode = constructor;
       },
-      createNode: (node) => Object.assign(node, {
+      createNode: (node: object) => Object.assign(node, {
         context: () => context,
-        status() {},
-        send: (message) => output(message),
-        on(event, listener) {
+        status: () => {},
+        send: (message: GateMessage) => output(message),
+        on(_event: string, listener: typeof input) {
           input = listener;
         },
       }),
@@ -79,15 +94,19 @@ async function queueGate(work) {
   });
   const commands = Object.fromEntries(['open', 'close', 'toggle', 'queue', 'trigger', 'flush', 'reset', 'default'].map((word) => [`${word}Cmd`, word]));
   const node = new GateNode({ ...commands, controlTopic: 'control', defaultState: 'queueing', maxQueueLength: 0 });
-  const next = () => input.call(node, { topic: 'control', payload: 'trigger' });
+  const next = (): void => input.call(node, { topic: 'control', payload: 'trigger' });
   return {
-    hold() {},
+    hold: () => {},
     place: (payload) => input.call(node, { topic: 'jobs', payload }),
-    run: () => new Promise((resolve) => {
-      output = ({ payload }) => work(payload).then(() => (stored[1].length > 0 ? next() : resolve()));
+    run: () => new Promise((resolve, reject) => {
+      output = ({ payload }) => {
+        work(payload).then(() => (stored[1]?.length ? next() : resolve()), reject);
+      };
       next();
     }),
   };
 }
 
-module.exports = { 'Flow Queues': flowQueues, 'p-queue': pQueue, fastq, 'queue-gate': queueGate };
+export const CONTENDERS = { 'Flow Queues': flowQueues, 'p-queue': pQueue, fastq, 'queue-gate': queueGate };
+
+export type ContenderName = keyof typeof CONTENDERS;

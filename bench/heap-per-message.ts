@@ -1,11 +1,10 @@
-'use strict';
-
-const { createEngine } = require('./engine');
-const { heapUsed, shortText } = require('./measure');
+import type { Fields } from '../lib/input/objects';
+import { createEngine } from './engine';
+import { heapUsed, shortText } from './measure';
 
 const COUNT = 10_000;
 
-function bytesPerMessage(settings) {
+function bytesPerMessage(settings: Fields): number {
   const queues = createEngine(settings);
   queues.pause('q');
   const before = heapUsed();

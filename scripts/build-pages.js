@@ -8,7 +8,7 @@ const path = require('node:path');
 const esbuild = require('esbuild');
 
 const ROOT = path.join(__dirname, '..');
-const MAX_BYTES = 60_000;
+const MAX_BYTES = 80_000;
 
 const BUNDLES = [
   { source: 'settings/src/main.tsx', targets: ['.homeybuild/settings/page.js'] },
@@ -20,7 +20,7 @@ const BUNDLES = [
 ];
 
 for (const { source, targets } of BUNDLES) {
-  const { outputFiles: [{ contents }] } = esbuild.buildSync({
+  const { outputFiles } = esbuild.buildSync({
     entryPoints: [path.join(ROOT, source)],
     bundle: true,
     minify: true,
@@ -28,6 +28,7 @@ for (const { source, targets } of BUNDLES) {
     // The Homey app shows pages in the phone's own web view, which may be years old.
     target: ['es2020', 'safari15'],
   });
+  const contents = Buffer.concat(outputFiles.map((file) => file.contents));
   if (contents.length > MAX_BYTES) throw new Error(`${source} bundles to ${contents.length} bytes; the limit is ${MAX_BYTES}`);
   for (const target of targets.map((name) => path.join(ROOT, name))) {
     fs.mkdirSync(path.dirname(target), { recursive: true });

@@ -11,7 +11,7 @@ const { validateApp } = require('./validate-app');
 
 const ALL_TESTS = 'test/**/*.test.js';
 
-/** The projects that are bundled instead of compiled. */
+/** The projects that tsc does not compile. */
 async function checkOtherTypes() {
   const compiled = ['tsconfig.json', path.join('sandbox', 'tsconfig.json')];
   for (const file of sourceFiles().filter((name) => path.basename(name) === 'tsconfig.json' && !compiled.includes(name))) {

@@ -8,6 +8,7 @@ const path = require('node:path');
 
 const root = path.join(__dirname, '..');
 
+/** @param {[string, { version: string, optional?: boolean }]} entry */
 function isInstalled([folder, { version, optional }]) {
   const manifest = path.join(root, folder, 'package.json');
   if (!fs.existsSync(manifest)) return optional === true;

@@ -9,6 +9,7 @@ const sharp = require('sharp');
 const ROOT = path.join(__dirname, '..');
 const ARTWORK = path.join(ROOT, 'docs/artwork');
 
+/** @type {(drawing: string, target: string, width: number, height?: number) => Promise<void>} */
 async function render(drawing, target, width, height = width) {
   const file = path.join(ROOT, target);
   fs.mkdirSync(path.dirname(file), { recursive: true });

@@ -5,9 +5,12 @@ const path = require('node:path');
 
 const { ROOT } = require('./tools');
 
-const NOT_SOURCE = new Set(['.git', '.homeybuild', '.sandboxbuild', 'node_modules']);
+const NOT_SOURCE = new Set(['.benchbuild', '.git', '.homeybuild', '.sandboxbuild', 'node_modules']);
 
-/** Every file of the checkout that is neither built nor installed, relative to its root. */
+/**
+ * Every file of the checkout that is neither built nor installed, relative to its root.
+ * @returns {string[]}
+ */
 function sourceFiles(folder = '') {
   return fs.readdirSync(path.join(ROOT, folder), { withFileTypes: true })
     .filter(({ name }) => !NOT_SOURCE.has(name))

@@ -1,11 +1,11 @@
 'use strict';
 
 const { build } = require('./build');
-const { runScript } = require('./tools');
+const { requireBuilt, runScript } = require('./tools');
 
 runScript(async () => {
   await build();
   // npm runs scripts in the root, but a path after --flows is meant from where the command was typed.
   process.chdir(process.env.INIT_CWD ?? '.');
-  require('../.sandboxbuild/cli'); // eslint-disable-line global-require
+  requireBuilt('.sandboxbuild/cli');
 });

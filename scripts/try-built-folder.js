@@ -4,9 +4,11 @@
 
 const assert = require('node:assert/strict');
 
-const { Home } = require('../.sandboxbuild');
 const { dependencies } = require('../package.json');
-const { runScript } = require('./tools');
+const { requireBuilt, runScript } = require('./tools');
+
+/** @type {typeof import('../sandbox')} */
+const { Home } = requireBuilt('.sandboxbuild');
 
 runScript(async () => {
   const home = await Home.start({ appDir: process.argv[2] });
@@ -14,7 +16,7 @@ runScript(async () => {
     // Some are loaded only on first use.
     Object.keys(dependencies).forEach((name) => home.require(name));
     await home.runAction('message_place', { queue: 'trial', message: 'hi' });
-    assert.equal((await home.runAction('message_get_processing', { queue: 'trial' })).message, 'hi');
+    assert.partialDeepStrictEqual(await home.runAction('message_get_processing', { queue: 'trial' }), { message: 'hi' });
     assert.deepEqual(home.errors, []);
   } finally {
     await home.stop();

@@ -10,7 +10,9 @@ const FILE = path.join(__dirname, '..', 'sandbox', 'devices', 'system-capabiliti
 
 function systemCapabilities() {
   const { Capability } = createRequire(require.resolve('homey/package.json'))('homey-lib');
-  const lines = Object.entries(Capability.getCapabilities()).map(([id, { type, getable, setable, min, max, values }]) => {
+  /** @type {Record<string, Record<string, unknown> & { values?: { id: string }[] }>} */
+  const capabilities = Capability.getCapabilities();
+  const lines = Object.entries(capabilities).map(([id, { type, getable, setable, min, max, values }]) => {
     const definition = { type, getable, setable, min, max, values: values?.map((value) => ({ id: value.id })) };
     return `  ${JSON.stringify(id)}: ${JSON.stringify(definition)}`;
   });

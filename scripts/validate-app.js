@@ -25,6 +25,7 @@ async function validateApp() {
   }
 
   const after = readGenerated();
+  /** @param {string | undefined} text */
   const lines = (text) => text?.trimEnd().replaceAll('\r\n', '\n');
   const files = new Set([...before.keys(), ...after.keys()]);
   const stale = [...files].filter((file) => lines(before.get(file)) !== lines(after.get(file)));

@@ -4,11 +4,11 @@ const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
 
-const { Ledger } = require('../bench/soak/ledger');
+const { buildBench } = require('../scripts/build-bench');
 
-const SOAK = path.join(__dirname, '..', 'bench', 'soak');
+const BENCH = path.join(__dirname, '..', 'scripts', 'bench.js');
 
-const soak = (...args) => spawnSync(process.execPath, ['--expose-gc', SOAK, ...args], { encoding: 'utf8' });
+const soak = (...args) => spawnSync(process.execPath, [BENCH, 'soak', '--no-build', ...args], { encoding: 'utf8' });
 
 describe('the soak', () => {
   it('finds nothing wrong in four days of a busy home', function fourDays() {
@@ -27,6 +27,12 @@ describe('the soak', () => {
 });
 
 describe('the ledger of the soak', () => {
+  let Ledger;
+  before(async () => {
+    await buildBench();
+    ({ Ledger } = require('../.benchbuild/soak/ledger')); // eslint-disable-line global-require, import/no-unresolved
+  });
+
   /** What the ledger says of one message in the queue, after these steps. */
   function complaintsAfter(queue, steps) {
     const complaints = [];
@@ -36,8 +42,8 @@ describe('the ledger of the soak', () => {
       accept: () => ledger.promise('Hello'),
       place: () => ledger.follow({ type: 'placed', message }),
       end: () => ledger.follow({ type: 'ended', message, ending: { outcome: 'handled' } }),
-      hear: () => ledger.hear('handled', { id: '1', message: 'Hello' }),
-      mishear: () => ledger.hear('handled', { id: '1', message: 'Goodbye' }),
+      hear: () => ledger.hear('handled', '1', 'Hello'),
+      mishear: () => ledger.hear('handled', '1', 'Goodbye'),
       cut: () => ledger.powerCut(),
     };
     for (const step of steps.split(' ')) actions[step]();

@@ -1,21 +1,29 @@
-'use strict';
-
 // What the built app costs in the sandbox. The heap figures include the sandbox's own objects for one home.
 
-const { Session } = require('node:inspector');
-const { Home } = require('../.sandboxbuild');
-const { noCloudUrl } = require('../.sandboxbuild/particle/no-cloud');
-const { heapUsed, report } = require('./measure');
+import { Session } from 'node:inspector';
+import type { App } from '../../lib/homey/app';
+import { Home } from '../../sandbox';
+import { noCloudUrl } from '../../sandbox/particle/no-cloud';
+import { appIn } from '../app-in';
+import { heapUsed, measureApart } from '../measure';
+import { megabytes, table } from '../table';
 
 const TRIGGERS = ['message_handled', 'message_failed', 'message_dequeued', 'queue_busy', 'queue_idle'];
+const DRIVER_LIBRARY = /node_modules\/(particle-api-js|zigbee-clusters|homey-z\w+driver)\//;
 
-const megabytes = (bytes) => Math.round(bytes / 1e4) / 100;
+interface Footprint {
+  atStart: number;
+  atLimits: number;
+  loadsLibrary: boolean;
+  idleTimers: number;
+  triggersAtOnce: boolean;
+}
 
 /** Outside Latin-1, a character takes two bytes. The buffer makes it one flat string, as text from Homey is. */
-const wide = (label, length) => Buffer.from(String(label).padEnd(length, 'ж')).toString();
+const wide = (label: string | number, length: number): string => Buffer.from(String(label).padEnd(length, 'ж')).toString();
 
-function loadedScripts() {
-  const urls = [];
+function loadedScripts(): string[] {
+  const urls: string[] = [];
   const session = new Session();
   session.connect();
   session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url));
@@ -24,11 +32,11 @@ function loadedScripts() {
   return urls;
 }
 
-function fillHistory({ queues }) {
+function fillHistory({ queues }: App): void {
   for (let index = 0; index < 200; index++) queues.markFailed('failing', queues.place('failing', wide(index, 8000)).message.id);
 }
 
-function fillBacklog({ queues, triggers }) {
+function fillBacklog({ queues, triggers }: App): void {
   for (let index = 0; index < 1000 || triggers.usage().dropped === 0; index++) {
     const name = wide(`gone ${index % 1000}`, 100);
     queues.place(name, wide(index, 8000), { delay: 1 });
@@ -37,19 +45,20 @@ function fillBacklog({ queues, triggers }) {
 }
 
 /** Full of everything: queues, patterns, messages with a key and a deadline, text, backlog, history and counters. */
-async function fillToEveryLimit(home) {
-  const { queues } = home.app;
+async function fillToEveryLimit(home: Home): Promise<void> {
+  const app = appIn(home);
+  const { queues } = app;
   const { limits } = queues;
   for (const card of TRIGGERS) await home.record(card, { queue: '*' });
-  await home.app.triggers.listeners();
-  fillBacklog(home.app);
-  fillHistory(home.app);
+  await app.triggers.listeners();
+  fillBacklog(app);
+  fillHistory(app);
 
   const names = Array.from({ length: limits.queues }, (_, index) => wide(`queue ${index} `, 100));
   const size = limits.characters / limits.messages / 2;
   queues.batch(() => {
     for (const name of names) {
-      for (const hold of ['pause', 'close']) queues[hold](`*${name.slice(0, -1)}`.replace('queue', 'other'));
+      for (const hold of ['pause', 'close'] as const) queues[hold](`*${name.slice(0, -1)}`.replace('queue', 'other'));
       queues.configure(name, { persist: true, expiry: '30 days', gap: 1 });
     }
     for (let index = 0; index < limits.messages; index++) {
@@ -61,37 +70,44 @@ async function fillToEveryLimit(home) {
 }
 
 /** Whether `trigger()` is called before `place` returns, which leaves no room for a timer or a poll. */
-async function triggersWithinPlace(home) {
+async function triggersWithinPlace(home: Home): Promise<boolean> {
   await home.record('message_processing', { queue: 'doorbell' });
   let isTriggered = false;
   home.events.on('trigger', () => {
     isTriggered = true;
   });
-  home.app.queues.place('doorbell', 'ring', { seconds: 0 });
+  appIn(home).queues.place('doorbell', 'ring', { seconds: 0 });
   return isTriggered;
 }
 
-async function measure() {
+export async function measure(): Promise<Footprint> {
   // The sandbox's dead end for the Particle cloud is a server, which is no part of the app.
   const env = { PARTICLE_URL: await noCloudUrl() };
   const before = heapUsed();
   const home = await Home.start({ env });
-  const atStart = megabytes(heapUsed() - before);
+  const atStart = heapUsed() - before;
   const timersAtStart = home.timerCount;
   const triggersAtOnce = await triggersWithinPlace(home);
   await new Promise(setImmediate);
   const idleTimers = timersAtStart + home.timerCount;
-  const loadsSqlite = process.moduleLoadList.some((name) => /sqlite/i.test(name));
+  const loadsSqlite = Reflect.get(process, 'moduleLoadList').some((name: string) => /sqlite/i.test(name));
 
   await fillToEveryLimit(home);
   await new Promise(setImmediate);
-  const atLimits = megabytes(heapUsed() - before);
+  const atLimits = heapUsed() - before;
 
-  const scripts = loadedScripts();
-  const drivers = scripts.filter((url) => /drivers\/\w+\/device\.js$/.test(url)).length;
-  const loadsParticle = scripts.some((url) => url.includes('particle-api-js'));
+  const loadsLibrary = loadsSqlite || loadedScripts().some((url) => DRIVER_LIBRARY.test(url));
   await home.stop();
-  return { atStart, atLimits, drivers, loadsSqlite, loadsParticle, idleTimers, triggersAtOnce };
+  return { atStart, atLimits, loadsLibrary, idleTimers, triggersAtOnce };
 }
 
-report(measure);
+export function print(): void {
+  const app = measureApart(__filename, measure, []);
+  table(['The built app', 'Measured'], [
+    ['Heap at start', megabytes(app.atStart)],
+    ['SQLite or a driver library loaded at start', app.loadsLibrary],
+    ['Heap at every limit at once', megabytes(app.atLimits)],
+    ['`trigger()` is called before `place` returns', app.triggersAtOnce],
+    ['Timers when idle', app.idleTimers],
+  ]);
+}

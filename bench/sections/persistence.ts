@@ -1,17 +1,19 @@
-'use strict';
-
 // Microseconds for one place and one mark on a persistent queue of the whole app, and for two bare transactions.
 
-const path = require('node:path');
-const { DatabaseSync } = require('node:sqlite');
-const { Home } = require('../.sandboxbuild');
-const { median, report, shortText } = require('./measure');
+import path from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
+import { Home } from '../../sandbox';
+import { appIn } from '../app-in';
+import { measureApart, median, shortText } from '../measure';
+import { table, times } from '../table';
 
 const PAIRS = 200;
 const WARM_UPS = 15;
 const ROUNDS = 15;
 
-function bareSqlite(folder) {
+type Pair = (index: number) => void;
+
+function bareSqlite(folder: string): Pair {
   const database = new DatabaseSync(path.join(folder, 'bare.db'));
   database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE messages (id INTEGER PRIMARY KEY, text TEXT)');
   const insert = database.prepare('INSERT INTO messages VALUES (?, ?)');
@@ -22,29 +24,37 @@ function bareSqlite(folder) {
   };
 }
 
-async function persistentQueue(home) {
-  const { queues } = home.app;
+async function persistentQueue(home: Home): Promise<Pair> {
+  const { queues, triggers } = appIn(home);
   queues.configure('jobs', { persist: true });
-  await home.app.triggers.listeners();
+  await triggers.listeners();
   return (index) => queues.markHandled('jobs', queues.place('jobs', shortText(index)).message.id);
 }
 
-async function measure() {
-  const home = await Home.start();
-  const contenders = { bare: bareSqlite(home.dataDir), app: await persistentQueue(home) };
-  const times = { bare: [], app: [] };
-  // In turns and in one process, so that both meet the disk in the same mood.
-  for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
-    for (const [name, pair] of Object.entries(contenders)) {
-      const start = performance.now();
-      for (let index = 0; index < PAIRS; index++) pair(index);
-      times[name].push(((performance.now() - start) / PAIRS) * 1000);
-    }
-    await new Promise(setImmediate);
-  }
-  if (home.app.storage.problem) throw new Error(home.app.storage.problem);
-  await home.stop();
-  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, Math.round(median(all.slice(WARM_UPS)))]));
+function microseconds(pair: Pair): number {
+  const start = performance.now();
+  for (let index = 0; index < PAIRS; index++) pair(index);
+  return Math.round(((performance.now() - start) / PAIRS) * 1000);
 }
 
-report(measure);
+export async function measure(): Promise<{ bare: number; app: number }> {
+  const home = await Home.start();
+  const bare = bareSqlite(home.dataDir);
+  const app = await persistentQueue(home);
+  const rounds = [];
+  // In turns and in one process, so that both meet the disk in the same mood.
+  for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
+    rounds.push({ bare: microseconds(bare), app: microseconds(app) });
+    await new Promise(setImmediate);
+  }
+  const { problem } = appIn(home).storage;
+  if (problem) throw new Error(problem);
+  await home.stop();
+  const warm = rounds.slice(WARM_UPS);
+  return { bare: median(warm.map((round) => round.bare)), app: median(warm.map((round) => round.app)) };
+}
+
+export function print(): void {
+  const { app, bare } = measureApart(__filename, measure, []);
+  table(['Microseconds', 'The app', 'Bare SQLite', 'Ratio'], [['Persistent place and mark', app, bare, times(app / bare)]]);
+}

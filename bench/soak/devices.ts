@@ -1,26 +1,26 @@
-'use strict';
-
-const { LibraryBoard, ReadmeBoard } = require('../../.sandboxbuild/particle');
-const { pairZigbee, press, Radio } = require('../../.sandboxbuild/zigbee');
-const { pairZwave } = require('../../.sandboxbuild/zwave');
+import type { PairedDevice } from '../../sandbox';
+import { LibraryBoard, ReadmeBoard } from '../../sandbox/particle';
+import { pairZigbee, press, Radio } from '../../sandbox/zigbee';
+import { pairZwave } from '../../sandbox/zwave';
+import type { Habit, Household } from './household';
 
 /** Each device's name starts with one of these. */
-const PROTOCOLS = ['Zigbee', 'Z-Wave', 'Particle'];
+export const PROTOCOLS = ['Zigbee', 'Z-Wave', 'Particle'];
 
-async function pairAll(models, pair) {
-  const paired = {};
-  for (const model of models) paired[model] = await pair(model);
-  return paired;
+async function pairAll<Id extends string, Paired>(models: Id[], pair: (model: Id) => Promise<Paired>): Promise<Record<Id, Paired>> {
+  const entries = [];
+  for (const model of models) entries.push([model, await pair(model)]);
+  return Object.fromEntries(entries);
 }
 
-/** Sets `object[property]` to false for up to ten minutes. */
-async function interrupt(household, object, property) {
-  object[property] = false;
+/** Sets `object[key]` to false for up to ten minutes. */
+async function interrupt<Key extends string>(household: Household, object: Record<NoInfer<Key>, boolean>, key: Key): Promise<void> {
+  object[key] = false;
   await household.sleep(household.dice.below(600));
-  object[property] = true;
+  object[key] = true;
 }
 
-async function addZigbee(household) {
+async function addZigbee(household: Household): Promise<Habit[]> {
   const { home, site, dice } = household;
   const radio = new Radio(home.timers, { collisions: true });
   const { remote, motion, contact, climate, plug, colorLight, blind } = await pairAll(
@@ -43,7 +43,7 @@ async function addZigbee(household) {
   ];
 }
 
-async function addZwave(household) {
+async function addZwave(household: Household): Promise<Habit[]> {
   const { home, dice } = household;
   const { button, motion, lock, plug, dimmer } = await pairAll(
     ['button', 'motion', 'lock', 'plug', 'dimmer'],
@@ -60,7 +60,7 @@ async function addZwave(household) {
   ];
 }
 
-async function addParticle(household) {
+async function addParticle(household: Household): Promise<Habit[]> {
   const { site, dice } = household;
   const shed = new ReadmeBoard({ name: 'Particle shed', instances: [{ class: 'socket', values: { onoff: 0, measure_power: 0 } }] });
   const porch = new LibraryBoard({ name: 'Particle porch', nodes: [{ class: 'light', slots: { onoff: { type: 'bool', value: false } } }] });
@@ -78,20 +78,18 @@ async function addParticle(household) {
 }
 
 /** Sends a device's events and commands through other queues: standing ones, or ones with a new name. */
-function reroute(household, device) {
+function reroute(household: Household, device: PairedDevice): Promise<unknown> {
   const { dice } = household;
-  const settings = { event_queue: dice.pick(['kept chores', 'speech', household.unique('events')]) };
+  const settings: Record<string, string> = { event_queue: dice.pick(['kept chores', 'speech', household.unique('events')]) };
   if ('command_queue' in device.settings) settings.command_queue = dice.pick(['radio', 'radio', household.unique('commands')]);
   return device.setSettings(settings);
 }
 
-/** Pairs devices of each protocol, and gives what happens to them as `[times a day, action]`. */
-async function addDevices(household) {
+/** Pairs devices of each protocol, and gives what happens to them. */
+export async function addDevices(household: Household): Promise<Habit[]> {
   const { home, site, dice } = household;
   const habits = [...await addZigbee(household), ...await addZwave(household), ...await addParticle(household)];
   await household.configure('radio', { gap: 0.2, auto_attempts: 3 });
   for (const device of home.devices.paired) await site.until(reroute(household, device));
   return [...habits, [15, () => reroute(household, dice.pick(home.devices.paired))]];
 }
-
-module.exports = { PROTOCOLS, addDevices };

@@ -1,10 +1,8 @@
-'use strict';
-
-const FLOW_FAULT = 'The speaker is unplugged';
+export const FLOW_FAULT = 'The speaker is unplugged';
 const CLOSED = /^Queue "(speech|notices|kept chores|kept alerts|guest \d+)" is closed/;
 
 /** What cards, routes and devices may answer in this home. */
-const EXPECTED_ANSWERS = [
+export const EXPECTED_ANSWERS = [
   new RegExp(FLOW_FAULT),
   /^The app (has stopped|is not running)/,
   CLOSED,
@@ -16,10 +14,8 @@ const EXPECTED_ANSWERS = [
 ];
 
 /** What the app may log as an error in this home. */
-const EXPECTED_LOGS = [
+export const EXPECTED_LOGS = [
   CLOSED,
   /^The event stream is down/,
   /Error: TRANSMIT_COMPLETE_NO_ACK/,
 ];
-
-module.exports = { FLOW_FAULT, EXPECTED_ANSWERS, EXPECTED_LOGS };

@@ -1,5 +1,3 @@
-'use strict';
-
 const CHECKS = {
   ledger: 'Every accepted message is accounted for',
   flows: 'No Flow was switched off',
@@ -14,21 +12,26 @@ const CHECKS = {
 
 const MAX_EXAMPLES = 5;
 
-/** What went wrong, by check. It keeps only a few examples, so that a fault does not also look like a leak. */
-class Findings {
-  constructor() {
-    this.day = 0;
-    this.checks = new Map(Object.entries(CHECKS).map(([id, title]) => [id, { title, count: 0, examples: [] }]));
-  }
+export type Check = keyof typeof CHECKS;
 
-  add(id, text) {
-    const check = this.checks.get(id);
-    if (++check.count <= MAX_EXAMPLES) check.examples.push(`day ${this.day}: ${String(text).split('\n', 2).join(' ')}`);
-  }
-
-  get passed() {
-    return [...this.checks.values()].every(({ count }) => count === 0);
-  }
+export interface Verdict {
+  title: string;
+  count: number;
+  examples: string[];
 }
 
-module.exports = { Findings };
+/** What went wrong, by check. It keeps only a few examples, so that a fault does not also look like a leak. */
+export class Findings {
+  day = 0;
+  readonly verdicts: Verdict[] = Object.values(CHECKS).map((title) => ({ title, count: 0, examples: [] }));
+
+  add(check: Check, text: unknown): void {
+    for (const verdict of this.verdicts.filter(({ title }) => title === CHECKS[check])) {
+      if (++verdict.count <= MAX_EXAMPLES) verdict.examples.push(`day ${this.day}: ${String(text).split('\n', 2).join(' ')}`);
+    }
+  }
+
+  get passed(): boolean {
+    return this.verdicts.every(({ count }) => count === 0);
+  }
+}

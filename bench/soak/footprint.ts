@@ -1,18 +1,19 @@
-'use strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
+import v8 from 'node:v8';
 
-const fs = require('node:fs');
-const os = require('node:os');
-const path = require('node:path');
-const { DatabaseSync } = require('node:sqlite');
-const v8 = require('node:v8');
+import { type Home, settle } from '../../sandbox';
+import { collectGarbage } from '../measure';
 
-const { settle } = require('../../.sandboxbuild');
+export type Footprint = Record<'heapBytes' | 'fileBytes' | 'logBytes' | 'records' | 'settingsBytes', number>;
 
 /** Bytes in use after a full collection, buffers included. Compiled code is left out: it grows as V8 meets rare paths. */
-async function measureHeap() {
+async function measureHeap(): Promise<number> {
   // What one collection finalises, only the next can free.
   for (let round = 0; round < 3; round++) {
-    global.gc();
+    collectGarbage();
     await settle();
   }
   return v8.getHeapSpaceStatistics()
@@ -21,16 +22,18 @@ async function measureHeap() {
 }
 
 /** Reads a copy, because opening the app's own file could checkpoint it. */
-function measureDatabase(folder) {
+function measureDatabase(folder: string): Pick<Footprint, 'fileBytes' | 'logBytes' | 'records'> {
   const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'flow-queues-soak-'));
   try {
     fs.cpSync(folder, copy, { recursive: true });
     const files = fs.readdirSync(copy).map((name) => path.join(copy, name));
-    const sizeOf = (some) => some.reduce((bytes, file) => bytes + fs.statSync(file).size, 0);
-    const isLog = (file) => file.endsWith('-wal');
+    const sizeOf = (some: string[]): number => some.reduce((bytes, file) => bytes + fs.statSync(file).size, 0);
+    const isLog = (file: string): boolean => file.endsWith('-wal');
     const sizes = { fileBytes: sizeOf(files.filter((file) => !isLog(file))), logBytes: sizeOf(files.filter(isLog)) };
-    const database = new DatabaseSync(files.find((file) => file.endsWith('.sqlite')));
-    const { records } = database.prepare('SELECT count(*) AS records FROM records').get();
+    const databaseFile = files.find((file) => file.endsWith('.sqlite'));
+    if (!databaseFile) throw new Error('The app has no database');
+    const database = new DatabaseSync(databaseFile);
+    const records = Number(database.prepare('SELECT count(*) AS records FROM records').get()?.records);
     database.close();
     return { ...sizes, records };
   } finally {
@@ -38,9 +41,7 @@ function measureDatabase(folder) {
   }
 }
 
-async function measureFootprint(home) {
+export async function measureFootprint(home: Home): Promise<Footprint> {
   const settingsBytes = JSON.stringify(home.settings).length;
   return { ...measureDatabase(home.dataDir), settingsBytes, heapBytes: await measureHeap() };
 }
-
-module.exports = { measureFootprint };

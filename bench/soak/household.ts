@@ -1,32 +1,55 @@
-'use strict';
+import sinon, { type SinonFakeTimers } from 'sinon';
 
-const { startParticle } = require('../../.sandboxbuild/particle');
-const { startHome } = require('../../test/support/home');
-const { EXPECTED_ANSWERS, EXPECTED_LOGS } = require('./errors');
-const { Ledger } = require('./ledger');
+import { Home } from '../../sandbox';
+import { type ParticleSite, startParticle } from '../../sandbox/particle';
+import type { FakeCloud } from '../../sandbox/particle/fake-cloud';
+import type { Values } from '../../sandbox/values';
+import type { Radio } from '../../sandbox/zwave/radio';
+import { appIn } from '../app-in';
+import type { Dice } from './dice';
+import { EXPECTED_ANSWERS, EXPECTED_LOGS } from './errors';
+import type { Findings } from './findings';
+import { Ledger } from './ledger';
 
-const isPersistent = (queue) => /^(kept|gate) /.test(queue);
+/** Something that happens in the home, at random times. */
+export type Habit = [timesADay: number, action: () => unknown];
+
+const START = Date.UTC(2026, 0, 5, 12);
+
+const isPersistent = (queue: string): boolean => /^(kept|gate) /.test(queue);
 
 /** The home under test, with all that watches it and the means to live in it. */
-class Household {
-  static async start(dice, findings) {
-    const home = await startHome();
-    const site = await startParticle(home, home.clock);
+export class Household {
+  readonly cloud: FakeCloud;
+  readonly ledger = new Ledger(isPersistent, (text) => this.findings.add('ledger', text));
+  readonly counts = { restarts: 0, clockJumps: 0, outages: 0 };
+  /** Those of the Z-Wave nodes, which each keep a log. */
+  readonly radios: Radio[] = [];
+  private serial = 0;
+
+  static async start(dice: Dice, findings: Findings): Promise<Household> {
+    const clock = sinon.useFakeTimers({
+      now: START,
+      toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date', 'performance'],
+      shouldClearNativeTimers: true,
+    });
+    const home = await Home.start();
+    const site = await startParticle(home, clock);
     site.cloud.streams.keepAliveSeconds = 60;
-    return new Household(site, dice, findings);
+    return new Household(home, clock, site, dice, findings);
   }
 
-  constructor(site, dice, findings) {
-    Object.assign(this, { site, dice, findings, home: site.home, cloud: site.cloud });
-    this.ledger = new Ledger(isPersistent, (text) => findings.add('ledger', text));
-    this.counts = { restarts: 0, clockJumps: 0, outages: 0 };
-    this.serial = 0;
-    /** Those of the Z-Wave nodes, which each keep a log. */
-    this.radios = [];
-
-    const followEngine = () => this.home.app.queues.record((events) => events.forEach((event) => this.ledger.follow(event)));
+  constructor(
+    readonly home: Home,
+    readonly clock: SinonFakeTimers,
+    readonly site: ParticleSite,
+    readonly dice: Dice,
+    readonly findings: Findings,
+  ) {
+    this.cloud = site.cloud;
+    const followEngine = (): void => appIn(home).queues.record((events) => events.forEach((event) => this.ledger.follow(event)));
     followEngine();
-    this.home.events
+    home.events
       .on('start', followEngine)
       .on('stop', () => this.ledger.powerCut())
       .on('flowSwitchedOff', (flow) => findings.add('flows', flow))
@@ -35,38 +58,35 @@ class Household {
   }
 
   /** A name or text that has not been used before. */
-  unique(prefix) {
+  unique(prefix: string): string {
     return `${prefix} ${++this.serial}`;
   }
 
-  sleep(seconds) {
+  sleep(seconds: number): Promise<void> {
     return this.home.timers.sleep(seconds);
   }
 
   /** Starts something and does not wait for it. */
-  launch(work) {
-    (async () => work())().catch((error) => this.judge(error.message, EXPECTED_ANSWERS));
+  launch(work: () => unknown): void {
+    (async () => work())().catch((error: Error) => this.judge(error.message, EXPECTED_ANSWERS));
   }
 
   /** Sends a new text with `send`, and holds the app to it if that succeeds. */
-  async offer(send) {
+  async offer(send: (text: string) => Promise<unknown>): Promise<void> {
     const text = this.unique('Someone is at the door, ring');
-    const reply = await send(text);
+    const reply = await send(text) as { accepted?: boolean } | undefined;
     if (reply?.accepted !== false) this.ledger.promise(text);
-    return reply;
   }
 
-  place(queue, options = {}, card = 'message_place_advanced') {
+  place(queue: string, options: Values = {}, card = 'message_place_advanced'): Promise<void> {
     return this.offer((message) => this.home.runAction(card, { queue, message, ...options }));
   }
 
-  configure(queue, settings) {
+  configure(queue: string, settings: Values): Promise<unknown> {
     return this.home.api('PUT', '/queue/settings', { queue, settings });
   }
 
-  judge(text, expected) {
+  private judge(text: string, expected: RegExp[]): void {
     if (!expected.some((pattern) => pattern.test(text))) this.findings.add('errors', text);
   }
 }
-
-module.exports = { Household };

@@ -1,35 +1,29 @@
-'use strict';
+import './plain-v8';
+import { parseArgs } from 'node:util';
 
-const { parseArgs } = require('node:util');
-const v8 = require('node:v8');
+import { report } from './report';
+import { soak, type SoakOptions } from './soak';
 
-// What V8 keeps about the code that it optimises grows for weeks, by about 50 KiB a day here, and would drown a small leak.
-v8.setFlagsFromString('--no-opt --no-maglev --no-flush-bytecode --no-lazy-feedback-allocation');
-
-const { report } = require('./report');
-const { soak } = require('./soak');
-
-const USAGE = 'Usage: node --expose-gc bench/soak [--days 30] [--seed 1]';
+const USAGE = 'Usage: npm run soak -- [--days 30] [--seed 1]';
 /** Two to warm up, one without a restart and one with. */
 const LEAST_DAYS = 4;
 
-function readOptions() {
+function readOptions(): SoakOptions {
   const { values } = parseArgs({ options: { days: { type: 'string', default: '30' }, seed: { type: 'string', default: '1' } } });
-  const read = (name, least) => {
+  const read = (name: keyof SoakOptions, least: number): number => {
     const value = Number(values[name]);
     if (Number.isSafeInteger(value) && value >= least) return value;
     throw new Error(`--${name} must be a whole number from ${least}, not "${values[name]}"`);
   };
-  if (!global.gc) throw new Error('Measuring the heap needs --expose-gc');
   return { days: read('days', LEAST_DAYS), seed: read('seed', 1) };
 }
 
-async function main() {
+async function main(): Promise<number> {
   let options;
   try {
     options = readOptions();
   } catch (error) {
-    console.error(`${error.message}\n${USAGE}`);
+    console.error(`${error instanceof Error ? error.message : error}\n${USAGE}`);
     return 2;
   }
   console.log(`Soak of ${options.days} days, seed ${options.seed}`);

@@ -1,4 +1,4 @@
-'use strict';
+import type { Habit, Household } from './household';
 
 const STANDING_QUEUES = {
   speech: { gap: 2, stuck_after: 20 },
@@ -8,10 +8,10 @@ const STANDING_QUEUES = {
   'kept alerts': { persist: true, expiry: 120 },
   'kept flood': { persist: true },
 };
-const EVERYDAY = ['speech', 'notices', 'kept chores', 'kept alerts'];
+export const EVERYDAY = ['speech', 'notices', 'kept chores', 'kept alerts'];
 const FLOOD_SIZE = 200;
 
-function placeAnyhow(household, queue) {
+function placeAnyhow(household: Household, queue: string): Promise<void> {
   const { dice } = household;
   const keyed = { key: dice.pick(['door', 'post', household.unique('key')]) };
   return dice.pick([
@@ -24,56 +24,56 @@ function placeAnyhow(household, queue) {
   ])();
 }
 
-function burst(household, queue) {
+export function burst(household: Household, queue: string): void {
   for (let left = 1 + household.dice.below(5); left > 0; left--) household.launch(() => placeAnyhow(household, queue));
 }
 
 /** Always as large, because the database keeps the size of its largest backlog. */
-function flood(household) {
+export function flood(household: Household): void {
   for (const queue of ['flood', 'kept flood']) {
     for (let left = FLOOD_SIZE; left > 0; left--) household.launch(() => household.place(queue));
   }
 }
 
 /** Calls `work` in a moment when the app runs, as a user who tries again would. */
-async function later(household, seconds, work) {
+async function later(household: Household, seconds: number, work: () => Promise<unknown>): Promise<void> {
   await household.sleep(seconds);
   while (!household.home.isRunning) await household.sleep(60);
-  return work();
+  await work();
 }
 
 /** A persistent queue that exists for two hours, so that names come and go in the settings and the database too. */
-async function passingPersistentQueue(household) {
+async function passingPersistentQueue(household: Household): Promise<void> {
   const queue = household.unique('kept parcel');
   await household.configure(queue, { persist: true });
   burst(household, queue);
   await later(household, 7200, () => household.configure(queue, { persist: 'default' }));
 }
 
-async function holdForAWhile(household) {
+async function holdForAWhile(household: Household): Promise<void> {
   const { home, dice } = household;
-  const [hold, undo] = dice.pick([['queue_pause', 'queue_resume'], ['queue_close', 'queue_open']]);
+  const [hold, undo] = dice.pick([['queue_pause', 'queue_resume'], ['queue_close', 'queue_open']] as const);
   const queue = dice.pick([...EVERYDAY, 'guest*']);
   await home.runAction(hold, { queue });
   await later(household, dice.below(1200), () => home.runAction(undo, { queue }));
 }
 
-async function useGate(household) {
+async function useGate(household: Household): Promise<void> {
   const { home, dice } = household;
   const topic = household.unique('gate');
-  const command = (payload) => home.api('POST', '/control', { topic, payload, control: true });
+  const command = (payload: string): Promise<unknown> => home.api('POST', '/control', { topic, payload, control: true });
   for (let stored = 0; stored < 4; stored++) await household.offer((payload) => home.api('POST', '/control', { topic, payload }));
   await later(household, dice.below(600), () => command(dice.pick(['trigger', 'peek', 'drop'])));
   await later(household, dice.below(600), () => command(dice.pick(['flush', 'reset', 'delete'])));
 }
 
-function takeTurns({ home, dice }) {
+function takeTurns({ home, dice }: Household): Promise<unknown> {
   const args = { queue: dice.pick(['speech', 'kept chores']), seconds: 1 + dice.below(30) };
   return Promise.all([home.runAction('turn_wait', args), home.runCondition('turn_take', args), home.runAction('turn_wait', args)]);
 }
 
 /** Someone has the settings page and the widget open for a minute. */
-async function watchPages(household) {
+async function watchPages(household: Household): Promise<void> {
   const { home, dice } = household;
   for (let looks = 0; looks < 6; looks++) {
     const name = encodeURIComponent(dice.pick([...EVERYDAY, household.unique('mistyped')]));
@@ -83,13 +83,15 @@ async function watchPages(household) {
   }
 }
 
-/** Sets the queues up, and gives what people and Flows do with them as `[times a day, action]`. */
-async function addMessages(household) {
+/** Sets the queues up, and gives what people and Flows do with them. */
+export async function addMessages(household: Household): Promise<Habit[]> {
   const { home, dice } = household;
   for (const [queue, settings] of Object.entries(STANDING_QUEUES)) await household.configure(queue, settings);
   await home.api('PUT', '/settings/gates', { persist: true });
 
-  const remove = () => home.runAction(dice.pick(['message_drop', 'queue_dequeue_waiting', 'queue_clear']), { queue: dice.pick(EVERYDAY) });
+  const remove = (): Promise<unknown> => {
+    return home.runAction(dice.pick(['message_drop', 'queue_dequeue_waiting', 'queue_clear']), { queue: dice.pick(EVERYDAY) });
+  };
   return [
     [200, () => burst(household, dice.pick(EVERYDAY))],
     [150, () => burst(household, household.unique('guest'))],
@@ -101,5 +103,3 @@ async function addMessages(household) {
     [10, () => watchPages(household)],
   ];
 }
-
-module.exports = { EVERYDAY, addMessages, burst, flood };

@@ -1,11 +1,11 @@
-'use strict';
-
-const { burst, EVERYDAY } = require('./messages');
+import type { FakeCloud } from '../../sandbox/particle/fake-cloud';
+import type { Habit, Household } from './household';
+import { burst, EVERYDAY } from './messages';
 
 const DAY_MS = 86_400_000;
 
 /** Cuts the power in a busy moment. Half the time the latest settings writes are lost. */
-async function restart(household) {
+export async function restart(household: Household): Promise<void> {
   const { home, site, dice, counts } = household;
   for (const queue of EVERYDAY) burst(household, queue);
   await site.tick(dice.below(5000));
@@ -18,17 +18,17 @@ async function restart(household) {
 }
 
 /** The wall clock is wrong by an hour or a year, for a while. */
-async function jumpClock(household) {
-  const { home, dice, counts } = household;
+async function jumpClock(household: Household): Promise<void> {
+  const { clock, dice, counts } = household;
   const ms = dice.pick([-1, 1]) * dice.pick([DAY_MS / 24, 365 * DAY_MS]);
   counts.clockJumps += 1;
-  home.jumpWallClock(ms);
+  clock.setSystemTime(Date.now() + ms);
   await household.sleep(dice.below(3600));
-  home.jumpWallClock(-ms);
+  clock.setSystemTime(Date.now() - ms);
 }
 
 /** Each starts a kind of outage, and gives the function that ends it. */
-const OUTAGES = [
+const OUTAGES: Array<(cloud: FakeCloud) => () => void> = [
   (cloud) => {
     cloud.goDown();
     return () => cloud.comeUp();
@@ -37,25 +37,23 @@ const OUTAGES = [
     cloud.streams.mute();
     return cloud.fail(/./, 'hang');
   },
-  ...[429, 503].map((status) => (cloud) => {
+  ...[429, 503].map((status) => (cloud: FakeCloud) => {
     cloud.streams.end();
     return cloud.fail(/./, { status, body: { ok: false } });
   }),
 ];
 
-async function cloudOutage(household) {
+async function cloudOutage(household: Household): Promise<void> {
   const { cloud, dice, counts } = household;
-  const end = OUTAGES[counts.outages++ % OUTAGES.length](cloud);
+  const end = OUTAGES[counts.outages++ % OUTAGES.length]?.(cloud);
   await household.sleep(60 + dice.below(1800));
-  end();
+  end?.();
 }
 
-/** What goes wrong on every day, as `[times a day, action]`. */
-function mishaps(household) {
+/** What goes wrong on every day. */
+export function mishaps(household: Household): Habit[] {
   return [
     [2, () => jumpClock(household)],
     [2, () => cloudOutage(household)],
   ];
 }
-
-module.exports = { mishaps, restart };

@@ -1,12 +1,14 @@
-'use strict';
-
-const { PROTOCOLS } = require('./devices');
-const { measureFootprint } = require('./footprint');
+import type { QueueStatus } from '../../lib/queue/status';
+import { PROTOCOLS } from './devices';
+import type { Check } from './findings';
+import { type Footprint, measureFootprint } from './footprint';
+import type { Household } from './household';
+import type { Entry } from './ledger';
 
 const KIB = 1024;
 
 /** How far each figure may be above that of day two. docs/performance.md says why. */
-const TOLERANCES = [
+const TOLERANCES: Array<{ check: Check; figure: keyof Footprint; tolerance: number }> = [
   { check: 'heap', figure: 'heapBytes', tolerance: 256 * KIB },
   { check: 'database', figure: 'fileBytes', tolerance: 32 * KIB },
   { check: 'database', figure: 'logBytes', tolerance: 70 * KIB },
@@ -14,13 +16,13 @@ const TOLERANCES = [
   { check: 'database', figure: 'settingsBytes', tolerance: 0 },
 ];
 
-async function checkQueues({ home, findings }) {
-  for (const { name, waiting, activity } of await home.api('GET', '/queues')) {
+async function checkQueues({ home, findings }: Household): Promise<void> {
+  for (const { name, waiting, activity } of await home.api('GET', '/queues') as QueueStatus[]) {
     if (activity !== 'empty') findings.add('jams', `"${name}" is ${activity}, with ${waiting} waiting`);
   }
 }
 
-function checkDevices({ findings }, entries) {
+function checkDevices({ findings }: Household, entries: Entry[]): void {
   for (const protocol of PROTOCOLS) {
     for (const kind of ['message', 'command']) {
       const delivered = entries.some((entry) => entry.kind === kind && entry.outcome === 'handled' && entry.source.startsWith(protocol));
@@ -30,15 +32,15 @@ function checkDevices({ findings }, entries) {
 }
 
 /** Each open event stream takes one connection and one timer, its watchdog. Nothing else may be left. */
-function checkAtRest({ home, cloud, findings }, streams) {
-  const libraryTimers = home.clock.countTimers() - home.timers.count - home.timerCount;
+export function checkAtRest({ home, clock, cloud, findings }: Household, streams: number): void {
+  const libraryTimers = clock.countTimers() - home.timers.count - home.timerCount;
   if (home.timerCount !== streams || cloud.connections !== streams || libraryTimers !== 0) {
     findings.add('timers', `${home.timerCount} timers of the app, ${libraryTimers} of libraries and ${cloud.connections} connections`);
   }
 }
 
 /** The sandbox's own diaries are bounded, but take weeks to fill, which would look like a leak. */
-function emptyDiaries({ home, cloud, radios }) {
+function emptyDiaries({ home, cloud, radios }: Household): void {
   const diaries = [
     home.logs, home.notifications, home.realtime, cloud.requests,
     ...home.flows.all.map((flow) => flow.errors),
@@ -49,18 +51,16 @@ function emptyDiaries({ home, cloud, radios }) {
 }
 
 /** Runs the checks of a home that has been left alone for hours, and gives its footprint. */
-async function checkNight(household, dayTwo) {
+export async function checkNight(household: Household, dayTwo: Footprint | undefined): Promise<Footprint> {
   await checkQueues(household);
   checkDevices(household, household.ledger.audit());
   checkAtRest(household, 1);
   emptyDiaries(household);
 
   const footprint = await measureFootprint(household.home);
-  for (const { check, figure, tolerance } of dayTwo ? TOLERANCES : []) {
-    const growth = footprint[figure] - dayTwo[figure];
+  for (const { check, figure, tolerance } of TOLERANCES) {
+    const growth = footprint[figure] - (dayTwo ?? footprint)[figure];
     if (growth > tolerance) household.findings.add(check, `${figure} has grown by ${growth}, and may by ${tolerance}`);
   }
   return footprint;
 }
-
-module.exports = { checkAtRest, checkNight };

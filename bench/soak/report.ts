@@ -1,27 +1,29 @@
-'use strict';
+import type { Verdict } from './findings';
+import type { Footprint } from './footprint';
+import type { SoakResult } from './soak';
 
-const number = (value) => value.toLocaleString('en');
-const kib = (bytes) => `${number(Math.round(bytes / 1024))} KiB`;
+const number = (value: number): string => value.toLocaleString('en');
+const kib = (bytes: number): string => `${number(Math.round(bytes / 1024))} KiB`;
 
-function footprintRows(nights, lastSteadyDay) {
-  const row = (label, some) => {
-    const highest = (figure) => Math.max(...some.map((night) => night[figure]));
-    const sizes = ['heapBytes', 'fileBytes', 'logBytes'].map((figure) => kib(highest(figure)));
+function footprintRows(nights: Footprint[], lastSteadyDay: number): string[] {
+  const row = (label: string, some: Footprint[]): string[] => {
+    const highest = (figure: keyof Footprint): number => Math.max(...some.map((night) => night[figure]));
+    const sizes = [highest('heapBytes'), highest('fileBytes'), highest('logBytes')].map(kib);
     return [label, ...sizes, number(highest('records')), `${number(highest('settingsBytes'))} B`];
   };
   return [
     ['Highest at night', 'Heap', 'Database', 'Its log', 'Records', 'Settings'],
-    row('Day 2', [nights[1]]),
+    row('Day 2', nights.slice(1, 2)),
     row(`To day ${lastSteadyDay}, no restart`, nights.slice(2, lastSteadyDay)),
     row(`To day ${nights.length}, with restarts`, nights.slice(lastSteadyDay)),
-  ].map(([label, ...cells]) => label.padEnd(26) + cells.map((cell) => cell.padStart(12)).join(''));
+  ].map(([label = '', ...cells]) => label.padEnd(26) + cells.map((cell) => cell.padStart(12)).join(''));
 }
 
-function checkRows({ title, count, examples }) {
+function checkRows({ title, count, examples }: Verdict): string[] {
   return count === 0 ? [`ok      ${title}`] : [`FAILED  ${title} (${number(count)})`, ...examples.map((text) => `          ${text}`)];
 }
 
-function report({ findings, nights, totals, counts, lastSteadyDay }) {
+export function report({ findings, nights, totals, counts, lastSteadyDay }: SoakResult): string {
   const { accepted, handled, failed, dequeued, lost, carriedOver } = totals;
   return [
     `${counts.restarts} restarts, ${counts.clockJumps} wrong wall clocks, ${counts.outages} cloud outages`,
@@ -31,8 +33,6 @@ function report({ findings, nights, totals, counts, lastSteadyDay }) {
     '',
     ...footprintRows(nights, lastSteadyDay),
     '',
-    ...[...findings.checks.values()].flatMap(checkRows),
+    ...findings.verdicts.flatMap(checkRows),
   ].join('\n');
 }
-
-module.exports = { report };

@@ -1,39 +1,56 @@
-'use strict';
-
-const { stopHomes } = require('../../test/support/home');
-const { addDevices } = require('./devices');
-const { Dice } = require('./dice');
-const { Findings } = require('./findings');
-const { addFlows } = require('./flows');
-const { Household } = require('./household');
-const { addMessages, flood } = require('./messages');
-const { mishaps, restart } = require('./mishaps');
-const { checkAtRest, checkNight } = require('./night');
+import { addDevices } from './devices';
+import { Dice } from './dice';
+import { Findings } from './findings';
+import { addFlows } from './flows';
+import type { Footprint } from './footprint';
+import { type Habit, Household } from './household';
+import type { Ledger } from './ledger';
+import { addMessages, flood } from './messages';
+import { mishaps, restart } from './mishaps';
+import { checkAtRest, checkNight } from './night';
 
 const HOUR_MS = 3_600_000;
 const WAKING_MS = 20 * HOUR_MS;
 const DAY_MS = 24 * HOUR_MS;
 
+export interface SoakOptions {
+  days: number;
+  seed: number;
+}
+
+export interface SoakResult {
+  findings: Findings;
+  nights: Footprint[];
+  totals: Ledger['totals'];
+  counts: Household['counts'];
+  lastSteadyDay: number;
+}
+
+type Appointment = [msAfterDawn: number, start: () => unknown];
+
 /** A restart would hide a leak, so there is none from day two until two thirds of the run have passed. */
-function lastSteadyDay(days) {
+function lastSteadyDay(days: number): number {
   return Math.ceil((days * 2) / 3);
 }
 
 /** Everything happens at a random time of the waking hours. One restart comes in the middle of the flood. */
-function planDay(household, habits, withRestarts) {
-  const someTime = () => household.dice.below(WAKING_MS);
+function planDay(household: Household, habits: Habit[], withRestarts: boolean): Appointment[] {
+  const someTime = (): number => household.dice.below(WAKING_MS);
   const floodAt = someTime();
   const restartTimes = withRestarts ? [floodAt + 30_000, someTime(), someTime(), someTime()] : [];
-  return [
-    ...habits.flatMap(([times, action]) => Array.from({ length: times }, () => [someTime(), () => household.launch(action)])),
+  const plan: Appointment[] = [
+    ...habits.flatMap(([times, action]) => (
+      Array.from({ length: times }, (): Appointment => [someTime(), () => household.launch(action)])
+    )),
     [floodAt, () => flood(household)],
-    ...restartTimes.map((at) => [at, () => restart(household)]),
-  ].sort(([a], [b]) => a - b);
+    ...restartTimes.map((at): Appointment => [at, () => restart(household)]),
+  ];
+  return plan.sort(([a], [b]) => a - b);
 }
 
-async function liveDay({ site }, plan) {
+async function liveDay({ site }: Household, plan: Appointment[]): Promise<void> {
   const dawn = performance.now();
-  const waitUntil = (ms) => site.tick(Math.max(dawn + ms - performance.now(), 0));
+  const waitUntil = (ms: number): Promise<void> => site.tick(Math.max(dawn + ms - performance.now(), 0));
   for (const [at, start] of plan) {
     await waitUntil(at);
     await start();
@@ -41,14 +58,14 @@ async function liveDay({ site }, plan) {
   await waitUntil(DAY_MS);
 }
 
-async function soak({ days, seed }) {
+export async function soak({ days, seed }: SoakOptions): Promise<SoakResult> {
   const dice = new Dice(seed);
   const findings = new Findings();
-  process.on('unhandledRejection', (reason) => findings.add('rejections', reason?.stack ?? reason));
+  process.on('unhandledRejection', (reason) => findings.add('rejections', reason instanceof Error ? reason.stack : reason));
 
   const household = await Household.start(dice, findings);
   const { home, site, ledger, counts } = household;
-  const nights = [];
+  const nights: Footprint[] = [];
   try {
     await addFlows(household);
     const habits = [...await addMessages(household), ...await addDevices(household), ...mishaps(household)];
@@ -66,8 +83,7 @@ async function soak({ days, seed }) {
     checkAtRest(household, 0);
     return { findings, nights, totals: ledger.totals, counts, lastSteadyDay: lastSteadyDay(days) };
   } finally {
-    await stopHomes();
+    await home.stop();
+    household.clock.restore();
   }
 }
-
-module.exports = { soak };
