@@ -18,6 +18,8 @@ export interface HomeOptions {
   language?: string;
   /** Such as `Europe/Amsterdam`. Default: `UTC`. */
   timezone?: string;
+  /** 1 is a model of 2016 to 2019, whose Web API has its own dialect. Default: 2. */
+  platformVersion?: 1 | 2;
   homeyId?: string;
   /** App settings that are there before the first start. */
   settings?: Values;

@@ -7,6 +7,7 @@ import { Devices } from './devices/devices';
 import type { DeviceOptions, PairedDevice } from './devices/paired-device';
 import { Pairing } from './devices/pairing';
 import type { VirtualDevice, VirtualDeviceOptions } from './devices/virtual-device';
+import { Zone, ZoneOptions, Zones } from './devices/zones';
 import type { FlowDefinition } from './flows/definition';
 import type { Flow } from './flows/flow';
 import { FlowEngine } from './flows/flow-engine';
@@ -23,6 +24,7 @@ import type { Homey } from './runtime/homey';
 import { SettingsStore } from './settings-store';
 import { settle, Timers } from './timers';
 import { remember, Values } from './values';
+import { WebApi } from './web-api/web-api';
 
 function removeFolder(folder: string): void {
   try {
@@ -44,8 +46,10 @@ export class Home {
   /** The timers of the house itself. They end at `stop()`. */
   readonly timers = new Timers();
   readonly settings: SettingsStore;
+  readonly zones = new Zones();
   readonly devices = new Devices(this);
   readonly flows: FlowEngine;
+  readonly webApi: WebApi;
   timezone: string;
 
   readonly logs: LogLine[] = [];
@@ -65,6 +69,8 @@ export class Home {
     this.env = { DATA_DIR: this.dataDir, ...options.env };
     this.settings = new SettingsStore(this, options.settings ?? {});
     this.flows = new FlowEngine(this);
+    this.webApi = new WebApi(this, { version: options.platformVersion ?? 2, language: options.language ?? 'en', appId: this.manifest.id });
+    this.onStop(() => this.webApi.close());
     this.timezone = options.timezone ?? 'UTC';
     this.events
       .setMaxListeners(0)
@@ -119,6 +125,7 @@ export class Home {
     this.env.PARTICLE_URL ??= await noCloudUrl();
     if (this.ended) throw new Error('The home has ended');
     if (this.current) throw new Error('The app is running already');
+    this.devices.regainPower();
     this.current = new AppProcess(this);
     await this.current.start();
     await settle();
@@ -129,8 +136,18 @@ export class Home {
     if (!this.current) return;
     this.current.kill();
     this.current = undefined;
+    this.webApi.appStopped();
     this.settings.loseWrites(loseSettingsWrites);
     this.events.emit('stop');
+  }
+
+  /**
+   * Cuts the power of the whole house. Other apps' devices go off, go on or keep their state, and are not ready until
+   * `readyAfter` seconds after the next `powerOn`.
+   */
+  powerCut({ devices = 'off', readyAfter = 20 }: { devices?: 'off' | 'on' | 'keep'; readyAfter?: number } = {}): void {
+    this.powerOff();
+    this.devices.losePower(devices === 'keep' ? undefined : devices === 'on', readyAfter);
   }
 
   async restart(options?: { loseSettingsWrites?: number }): Promise<void> {
@@ -221,6 +238,10 @@ export class Home {
 
   addDevice(driverId: string, options: DeviceOptions = {}): Promise<PairedDevice> {
     return this.devices.addPaired(driverId, options);
+  }
+
+  addZone(options: ZoneOptions): Zone {
+    return this.zones.add(options);
   }
 
   addVirtualDevice(options: VirtualDeviceOptions): VirtualDevice {

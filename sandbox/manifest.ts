@@ -30,13 +30,19 @@ export interface SettingManifest {
   children?: SettingManifest[];
 }
 
+type Translatable = string | Record<string, string>;
+
 export interface CapabilityManifest {
   type: string;
   getable?: boolean;
   setable?: boolean;
+  title?: Translatable;
+  units?: Translatable;
   min?: number;
   max?: number;
-  values?: Array<{ id: string }>;
+  step?: number;
+  decimals?: number;
+  values?: Array<{ id: string; title?: Translatable }>;
 }
 
 export interface ViewManifest {
@@ -65,6 +71,7 @@ export interface Manifest {
   id: string;
   version: string;
   sdk: number;
+  permissions?: string[];
   api?: RoutesManifest;
   capabilities?: Record<string, CapabilityManifest>;
   drivers?: DriverManifest[];

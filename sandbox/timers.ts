@@ -3,9 +3,26 @@ const { setImmediate } = globalThis;
 
 type Callback = (...args: unknown[]) => void;
 
-/** Resolves once everything has happened that needs neither time nor I/O. */
-export function settle(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
+const STUCK_AFTER_SECONDS = 30;
+
+/** Connections whose bytes count as taking no time. */
+export const settleWaitsFor = new Set<{ isQuiet(): boolean }>();
+
+const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+const isQuiet = (): boolean => [...settleWaitsFor].every((traffic) => traffic.isQuiet());
+
+async function untilQuiet(): Promise<void> {
+  const start = process.uptime();
+  while (!isQuiet()) {
+    if (process.uptime() - start > STUCK_AFTER_SECONDS) throw new Error("A reply of Homey's Web API is neither read nor dropped");
+    await nextTurn();
+  }
+}
+
+/** Resolves once everything has happened that needs no time, and no I/O other than that of Homey's Web API. */
+export async function settle(): Promise<void> {
+  await nextTurn();
+  if (settleWaitsFor.size > 0) await untilQuiet();
 }
 
 /** Timers that can be counted, and ended all at once. */

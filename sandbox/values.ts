@@ -20,6 +20,14 @@ export function show(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
+/** The one item that is meant, by its name or by itself. */
+export function findOne<T extends { name: string }>(kind: string, items: T[], wanted: unknown): T {
+  const [found, other] = items.filter((item) => item === wanted || item.name === wanted);
+  if (!found) throw new Error(`there is no ${kind} ${show(wanted)}`);
+  if (other) throw new Error(`more than one ${kind} is called ${show(wanted)}`);
+  return found;
+}
+
 /** Appends to a list that keeps its latest 1,000 entries, so that a home can run for months. */
 export function remember<T>(list: T[], entry: T): void {
   if (list.push(entry) > 1000) list.shift();

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 
 import type { Home } from '../home';
+import { uuidOf } from '../ids';
 import type { DriverManifest } from '../manifest';
 import type { Device } from '../runtime/device';
 import { settle } from '../timers';
-import { show } from '../values';
+import { findOne, show } from '../values';
+import { Radio } from '../zigbee/radio';
 import { HomeDevice } from './home-device';
 import { DeviceOptions, PairedDevice } from './paired-device';
 import { VirtualDevice, VirtualDeviceOptions } from './virtual-device';
@@ -12,6 +14,9 @@ import { VirtualDevice, VirtualDeviceOptions } from './virtual-device';
 /** The devices of a home. */
 export class Devices {
   private readonly devices = new Set<HomeDevice>();
+  private readonly radios = new Map<string, Radio>();
+  private added = 0;
+  private outage: { readyAfter: number; timer?: NodeJS.Timeout } | undefined;
 
   constructor(private readonly home: Home) {}
 
@@ -23,12 +28,18 @@ export class Devices {
     return this.all.filter((device) => device instanceof PairedDevice);
   }
 
+  get virtual(): VirtualDevice[] {
+    return this.all.filter((device) => device instanceof VirtualDevice);
+  }
+
+  newId(): string {
+    this.added += 1;
+    return uuidOf('device', this.added);
+  }
+
   /** The device that a Flow means, by its name or its handle. */
   find(wanted: unknown): HomeDevice {
-    const [found, other] = this.all.filter((device) => device === wanted || device.name === wanted);
-    if (!found) throw new Error(`there is no device ${show(wanted)}`);
-    if (other) throw new Error(`more than one device is called ${show(wanted)}`);
-    return found;
+    return findOne('device', this.all, wanted);
   }
 
   pairedFor(instance: Device): PairedDevice {
@@ -57,12 +68,32 @@ export class Devices {
   }
 
   addVirtual(options: VirtualDeviceOptions): VirtualDevice {
-    const device = new VirtualDevice(this.home, options);
+    const device = new VirtualDevice(this.home, options, options.radio ? this.radio(options.radio) : undefined);
     this.devices.add(device);
     return device;
   }
 
   remove(device: HomeDevice): void {
     this.devices.delete(device);
+  }
+
+  losePower(onoff: boolean | undefined, readyAfter: number): void {
+    this.home.timers.clear(this.outage?.timer);
+    this.outage = { readyAfter };
+    this.virtual.forEach((device) => device.losePower(onoff));
+  }
+
+  regainPower(): void {
+    if (!this.outage) return;
+    this.outage.timer ??= this.home.timers.setTimeout(() => {
+      this.outage = undefined;
+      this.virtual.forEach((device) => Object.assign(device, { isReady: true }));
+    }, this.outage.readyAfter * 1000);
+  }
+
+  radio(name: string): Radio {
+    const radio = this.radios.get(name) ?? new Radio(this.home.timers, { collisions: true });
+    this.radios.set(name, radio);
+    return radio;
   }
 }

@@ -1,18 +1,50 @@
 import type { Home } from '../home';
 import type { CapabilityManifest } from '../manifest';
-import type { Values } from '../values';
+import { jsonCopy, Values } from '../values';
 import { assertFits, assertInRange, capabilityOf } from './capabilities';
+import type { Zone } from './zones';
 
-/** What every device in a home has: a name, and capabilities that Flows can set and watch. */
+export interface HomeDeviceOptions {
+  /** Such as `light` or `socket`. */
+  class?: string;
+  /** What the user says is plugged in. */
+  virtualClass?: string;
+  zone?: string | Zone;
+  /** Changes what a capability is, such as its range. With a `type`, it defines one that Homey does not know. */
+  capabilitiesOptions?: Record<string, object>;
+}
+
+/** What every device in a home has: a name, a place, and capabilities that Flows can set and watch. */
 export abstract class HomeDevice {
+  readonly id: string;
   readonly state = new Map<string, unknown>();
-  capabilitiesOptions: Record<string, object> = {};
+  readonly updatedAt = new Map<string, number>();
+  readonly capabilitiesOptions: Record<string, Partial<CapabilityManifest>>;
+  class: string;
+  virtualClass: string | null;
+  available = true;
+  unavailableMessage: string | null = null;
+  isReady = true;
+  private placedIn: Zone;
 
-  constructor(protected readonly home: Home, public name: string, capabilities: string[]) {
+  constructor(protected readonly home: Home, public name: string, capabilities: string[], options: HomeDeviceOptions) {
+    this.id = home.devices.newId();
+    this.class = options.class ?? 'other';
+    this.virtualClass = options.virtualClass ?? null;
+    this.placedIn = home.zones.find(options.zone);
+    this.capabilitiesOptions = jsonCopy(options.capabilitiesOptions ?? {});
     for (const id of capabilities) {
-      capabilityOf(home.manifest, id);
       this.state.set(id, null);
+      this.definitionOf(id);
     }
+  }
+
+  get zone(): Zone {
+    return this.home.zones.existing(this.placedIn);
+  }
+
+  moveTo(zone: string | Zone): void {
+    this.placedIn = this.home.zones.find(zone);
   }
 
   get capabilities(): string[] {
@@ -32,19 +64,24 @@ export abstract class HomeDevice {
     return this.state.get(id);
   }
 
-  /** Sets a capability as a user does. Homey stores the value once the device has accepted it. */
+  /** Sets a capability as a user does. */
   async set(id: string, value: unknown, options: Values = {}): Promise<void> {
+    if (!this.isSetable(id)) throw new Error(`Capability Not Setable: ${id}`);
+    this.assertTakes(id, value);
+    if (!this.available) throw new Error(`${this.name} is unavailable${this.unavailableMessage ? `: ${this.unavailableMessage}` : ''}`);
+    await this.carryOut(id, value, options);
+  }
+
+  assertTakes(id: string, value: unknown): void {
     const definition = this.definitionOf(id);
-    if (definition.setable === false) throw new Error(`Capability Not Setable: ${id}`);
     assertFits(id, definition, value);
     assertInRange(id, definition, value);
-    await this.carryOut(id, value, options);
-    if (definition.getable !== false) this.update(id, value);
   }
 
   definitionOf(id: string): CapabilityManifest {
     if (!this.has(id)) throw new Error(`Invalid Capability: ${id}`);
-    return { ...capabilityOf(this.home.manifest, id), ...this.capabilitiesOptions[id] };
+    const { type, ...options } = this.capabilitiesOptions[id] ?? {};
+    return { ...type ? { type } : capabilityOf(this.home.manifest, id), ...options };
   }
 
   /** Stores a value, and starts the Flows that watch it if it has changed. */
@@ -52,12 +89,17 @@ export abstract class HomeDevice {
     const previous = this.state.get(id);
     if (!this.has(id) || previous === value) return;
     this.state.set(id, value);
+    this.updatedAt.set(id, Date.now());
     this.home.events.emit('capability', this.name, id, value, previous);
     if (value !== null) this.home.flows.capabilityChanged(this, id, value);
   }
 
   toJSON(): string {
     return this.name;
+  }
+
+  protected isSetable(id: string): boolean {
+    return this.definitionOf(id).setable !== false;
   }
 
   protected abstract carryOut(id: string, value: unknown, options: Values): Promise<void>;

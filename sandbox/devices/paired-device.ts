@@ -9,19 +9,17 @@ import { construct } from '../runtime/simple-class';
 import { settle } from '../timers';
 import { jsonCopy, messageOf, Values } from '../values';
 import { assertSettingTypes, assertUserCanSave, defaultSettings } from './device-settings';
-import { HomeDevice } from './home-device';
+import { HomeDevice, HomeDeviceOptions } from './home-device';
 import { detachLater } from './node-listeners';
 
 const LISTENER_TIMEOUT_MS = 10_000;
 
-export interface DeviceOptions {
+export interface DeviceOptions extends HomeDeviceOptions {
   name?: string;
   data?: Values;
   settings?: Values;
   store?: Values;
   capabilities?: string[];
-  capabilitiesOptions?: Record<string, object>;
-  class?: string;
   energy?: object;
   /** What a card's filter can ask for, such as `zwaveRoot` or `zigbeeSubDevice`. */
   flags?: string[];
@@ -39,10 +37,7 @@ export class PairedDevice extends HomeDevice {
   readonly data: Values;
   readonly settings: Values;
   readonly store: Values;
-  class: string;
   energy: object | null;
-  available = true;
-  unavailableMessage: string | null = null;
   warning: string | null = null;
   deleted = false;
 
@@ -50,7 +45,11 @@ export class PairedDevice extends HomeDevice {
   private run: { process: AppProcess; instance: Device; ready: Promise<void>; node?: unknown } | undefined;
 
   constructor(home: Home, readonly manifest: DriverManifest, { node, ...given }: DeviceOptions) {
-    super(home, given.name ?? manifest.name?.en ?? manifest.id, given.capabilities ?? manifest.capabilities);
+    super(home, given.name ?? manifest.name?.en ?? manifest.id, given.capabilities ?? manifest.capabilities, {
+      ...given,
+      class: given.class ?? manifest.class,
+      capabilitiesOptions: { ...manifest.capabilitiesOptions, ...given.capabilitiesOptions },
+    });
     const options = jsonCopy(given);
     this.flags = options.flags ?? [];
     this.settingsManifest = options.settingsManifest ?? manifest.settings ?? [];
@@ -59,9 +58,7 @@ export class PairedDevice extends HomeDevice {
     this.data = options.data ?? { id: randomUUID() };
     this.settings = { ...defaultSettings(this.settingsManifest), ...options.settings };
     this.store = options.store ?? {};
-    this.class = options.class ?? manifest.class;
     this.energy = options.energy ?? manifest.energy ?? null;
-    this.capabilitiesOptions = { ...manifest.capabilitiesOptions, ...options.capabilitiesOptions };
     this.node = node;
   }
 
@@ -103,13 +100,14 @@ export class PairedDevice extends HomeDevice {
 
   start({ added = false } = {}): void {
     const { process } = this.home;
-    Object.assign(this, { available: true, unavailableMessage: null });
+    Object.assign(this, { available: true, unavailableMessage: null, isReady: false });
     const { driver, deviceClass } = process.driver(this.driverId);
     const context = { process, source: this.name, device: this };
     const mapped = driver.onMapDeviceClass ? driver.onMapDeviceClass(construct(Device, Device, context)) : deviceClass;
     const instance = construct(Device, mapped, context);
     const init = async (): Promise<void> => {
       await instance.onInit();
+      this.isReady = true;
       if (added) await Promise.resolve(instance.onAdded());
     };
     const ready = Promise.resolve().then(() => process.call(init)).catch((error) => {
@@ -133,10 +131,12 @@ export class PairedDevice extends HomeDevice {
     return run.node;
   }
 
+  /** Homey stores the value once the device has accepted it. */
   protected async carryOut(id: string, value: unknown, options: Values): Promise<void> {
-    if (!this.available) throw new Error(`${this.name} is unavailable${this.unavailableMessage ? `: ${this.unavailableMessage}` : ''}`);
     if (this.deleted) throw new Error('Device not found');
+    const { getable } = this.definitionOf(id);
     await this.running.process.call(() => Device.command(this.instance, id, value, options), LISTENER_TIMEOUT_MS);
+    if (getable !== false) this.update(id, value);
   }
 
   private get running(): NonNullable<PairedDevice['run']> {

@@ -9,6 +9,7 @@ import { checkFlow } from './check-flow';
 import { Chain, chainsOf, FlowDefinition } from './definition';
 import { Flow } from './flow';
 import { pickArguments, unpicked } from './picking';
+import { appCardsIn } from './raw-flow';
 import { checkedTags } from './tags';
 import { TriggerDelay } from './trigger-delay';
 
@@ -25,6 +26,8 @@ interface Firing {
 /** Keeps the Flows of a home and runs their cards. */
 export class FlowEngine {
   readonly variables = new Map<string, unknown>();
+  /** Flows in Homey's own JSON. The app can read them, but they do not run. */
+  readonly raw = new Set<Values>();
   /** Faults that a test can switch on. */
   failArgumentValues = false;
   failTriggers: boolean | ((card: string, tags: Values) => boolean) = false;
@@ -67,6 +70,17 @@ export class FlowEngine {
       this.schedule(flow);
       return flow;
     });
+  }
+
+  /** Gives the function that removes it again. */
+  addRaw(flow: Values): () => void {
+    const cards = appCardsIn(flow, this.home.manifest.id).filter(([type, { card }]) => this.cardsOf(type).some(({ id }) => id === card));
+    this.raw.add(flow);
+    this.announce(cards);
+    return () => {
+      this.raw.delete(flow);
+      this.announce(cards);
+    };
   }
 
   async edit(flow: Flow, changed: FlowDefinition): Promise<void> {
@@ -130,7 +144,8 @@ export class FlowEngine {
     if (this.failArgumentValues) throw new Error('Could not read the argument values');
     const deviceArgument = type === 'trigger' ? deviceArgumentOf(this.manifestOf(type, id)) : undefined;
     if (deviceArgument && !device) throw new Error(`getArgumentValues of ${id} needs a device`);
-    return this.all.filter((flow) => flow.enabled || this.listsSwitchedOff).flatMap((flow) => flow.cards)
+    const raw = [...this.raw].map((flow) => ({ enabled: flow.enabled !== false, cards: appCardsIn(flow, this.home.manifest.id) }));
+    return [...this.all, ...raw].filter((flow) => flow.enabled || this.listsSwitchedOff).flatMap((flow) => flow.cards)
       .filter(([kind, step]) => kind === type && step.card === id)
       .filter(([, step]) => !deviceArgument || step.args?.[deviceArgument.name] === device)
       .map(([, step]) => argumentsForApp(step.args ?? {}));

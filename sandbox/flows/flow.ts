@@ -1,4 +1,5 @@
 import type { Home } from '../home';
+import { uuidOf } from '../ids';
 import type { CardType } from '../manifest';
 import { isRecord, messageOf, remember, Values } from '../values';
 import { takesTags } from './arguments';
@@ -19,6 +20,10 @@ export class Flow {
   constructor(private readonly home: Home, readonly number: number, public definition: FlowDefinition) {
     this.enabled = definition.enabled ?? true;
     this.rate = new RateCounter(home.options.rateLimit);
+  }
+
+  get id(): string {
+    return uuidOf('flow', this.number);
   }
 
   get name(): string {

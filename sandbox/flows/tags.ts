@@ -18,6 +18,10 @@ export function tagsIn(value: unknown): string[] {
   return typeof value === 'string' ? [...value.matchAll(TAG)].map(([, name = '']) => name) : [];
 }
 
+export function renameTags(value: unknown, rename: (name: string) => string): unknown {
+  return typeof value === 'string' ? value.replace(TAG, (_, name) => `[[${rename(name)}]]`) : value;
+}
+
 export function isOneTag(value: unknown): boolean {
   return value === `[[${tagsIn(value)[0]}]]`;
 }

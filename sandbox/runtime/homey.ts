@@ -5,6 +5,7 @@ import type Sdk from 'homey';
 import type { Manifest } from '../manifest';
 import type { Timers } from '../timers';
 import { jsonCopy } from '../values';
+import { Api, apiOf } from './api';
 import type { App } from './app';
 import type { AppProcess } from './app-process';
 import { Clock } from './clock';
@@ -26,7 +27,7 @@ interface Radio {
 export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'platform' | 'env' | 'dir' | 'ready' | '__'> {
   readonly version = '12.9.0';
   readonly platform = 'local';
-  readonly platformVersion = 2;
+  readonly platformVersion: 1 | 2;
   readonly dir: string;
   readonly env: Record<string, string>;
   readonly manifest: Manifest;
@@ -37,7 +38,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
   readonly i18n: I18n;
   readonly cloud: Cloud;
   readonly dashboards: Dashboards;
-  readonly api: Pick<SdkHomey['api'], 'realtime'>;
+  readonly api: Api;
   readonly notifications: Pick<SdkHomey['notifications'], 'createNotification'>;
   readonly clock: Clock;
   readonly drivers: { getDriver(id: string): Driver; getDrivers(): Record<string, Driver> };
@@ -57,6 +58,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
   constructor(private readonly process: AppProcess) {
     super();
     const { home, timers } = process;
+    this.platformVersion = home.options.platformVersion ?? 2;
     this.dir = home.appDir;
     this.env = home.env;
     this.manifest = jsonCopy(home.manifest);
@@ -67,11 +69,7 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     this.clock = new Clock(home);
     this.cloud = new Cloud(process);
     this.dashboards = dashboardsOf(process);
-    this.api = {
-      realtime: (event, data) => process.serve(() => {
-        home.events.emit('realtime', event, jsonCopy(data));
-      }),
-    };
+    this.api = apiOf(process);
     this.notifications = {
       createNotification: ({ excerpt }) => process.serve(() => {
         if (typeof excerpt !== 'string' || excerpt === '') throw new Error('A notification needs an excerpt');

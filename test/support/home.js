@@ -11,6 +11,7 @@ const START = Date.UTC(2026, 0, 5, 12);
 const homes = [];
 const rejections = [];
 let clock;
+let steps = 0;
 
 /** The fake clock of this test. `performance.now()` starts at 0. Promises, `setImmediate` and I/O stay real. */
 function fakeClock() {
@@ -24,6 +25,19 @@ function fakeClock() {
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+/** Runs the next timer. Sinon's own `tickAsync` would go on to the one after it while a request is still on the socket. */
+function step() {
+  steps += 1;
+  clock.next();
+}
+
+/** Waits until only time can make more happen. False when another caller has moved the clock meanwhile. */
+async function atRest(turns = 1) {
+  const before = steps;
+  for (let turn = 0; turn < turns; turn++) await settle();
+  return steps === before;
+}
+
 class TestHome extends Home {
   get clock() {
     if (this.options.realClock) throw new Error('This home runs on the real clock');
@@ -32,7 +46,15 @@ class TestHome extends Home {
 
   /** Lets milliseconds pass. With none, it lets everything happen that takes no time. */
   async tick(ms = 0) {
-    await this.clock.tickAsync(ms);
+    const { clock: fake } = this;
+    const end = performance.now() + ms;
+    const isDue = () => fake.timerHeap?.peek()?.callAt - fake.now <= end - performance.now();
+    for (let mayStep = await atRest(); isDue(); mayStep = await atRest()) {
+      if (mayStep) step();
+      // As in sinon's own tick, a timeout of 0 ms that is set meanwhile takes 1 ms, so that a chain of them ends.
+      fake.duringTick = true;
+    }
+    fake.tick(Math.max(0, end - performance.now()));
   }
 
   /** Moves the wall clock, forward or back, and neither the timers nor `performance.now()`. */
@@ -48,14 +70,19 @@ class TestHome extends Home {
     };
     promise.then(done, done);
     const end = performance.now() + limitMs;
-    await settle();
-    while (!settled) { // eslint-disable-line no-unmodified-loop-condition
+    for (let mayStep = await atRest(2); !settled; mayStep = await atRest(2)) { // eslint-disable-line no-unmodified-loop-condition
+      if (!mayStep) continue;
       if (this.clock.countTimers() === 0) throw new Error('The promise is still pending, and no timer is running');
       if (performance.now() > end) throw new Error(`The promise is still pending after ${limitMs} ms`);
-      await this.clock.nextAsync();
-      await settle();
+      step();
     }
     return promise;
+  }
+
+  /** A list can take time to fill. A user waits for it, so that time passes by itself. */
+  autocomplete(...args) {
+    const offers = super.autocomplete(...args);
+    return this.options.realClock ? offers : Promise.race([offers, this.until(offers)]);
   }
 }
 
