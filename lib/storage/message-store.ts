@@ -1,19 +1,19 @@
 import type { QueueEvent } from '../queue/events';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
-import { DataFolder } from './data-folder';
-import type { Change } from './database';
-import { DatabaseFile } from './database-file';
-import { KeptRecords } from './kept-records';
+import { DataFolder } from './database/data-folder';
+import type { Change } from './database/database';
+import { DatabaseFile } from './database/database-file';
+import { KeptRecords } from './records/kept-records';
 import type { OwedTrigger } from './owed-trigger';
 import type { Problem, Problems } from './problems';
-import { RecordChanges } from './record-changes';
+import { RecordChanges } from './records/queue-records';
 import { SavedClock } from './saved-clock';
 import type { SavedConfiguration } from './saved-configuration';
 import { Saver } from './saver';
 import type { Revision, SettingsDocument } from './settings-document';
 import { Snapshot } from './snapshot';
-import { hasSqlite } from './sqlite';
+import { hasSqlite } from './database/sqlite';
 
 export interface MessageStoreParts {
   folder: string;

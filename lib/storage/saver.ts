@@ -1,11 +1,11 @@
 import type { Clock } from '../queue/clock';
 import type { QueueEvent } from '../queue/events';
-import type { Change } from './database';
-import type { DatabaseFile } from './database-file';
-import type { KeptRecords } from './kept-records';
+import type { Change } from './database/database';
+import type { DatabaseFile } from './database/database-file';
+import type { KeptRecords } from './records/kept-records';
 import type { Problems } from './problems';
-import type { Changes, RecordChanges } from './record-changes';
-import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records';
+import type { Changes, RecordChanges } from './records/queue-records';
+import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records/records';
 import type { SavedClock } from './saved-clock';
 import type { Revision } from './settings-document';
 

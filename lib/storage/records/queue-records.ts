@@ -1,8 +1,8 @@
-import type { QueueEvent } from '../queue/events';
-import type { Message } from '../queue/message';
-import type { Queue } from '../queue/queue';
-import type { QueueManager } from '../queue/queue-manager';
-import type { Change } from './database';
+import type { QueueEvent } from '../../queue/events';
+import type { Message } from '../../queue/message';
+import type { Queue } from '../../queue/queue';
+import type { QueueManager } from '../../queue/queue-manager';
+import type { Change } from '../database/database';
 import { messageKey, messageRecord, messagesOf, queueKey, queueRecord } from './records';
 
 export type Changes = Map<Change[0], Change[1]>;

@@ -1,7 +1,7 @@
-import type { Message } from '../queue/message';
-import type { Queue } from '../queue/queue';
-import { toSaved } from '../queue/saved';
-import type { Change } from './database';
+import type { Message } from '../../queue/message';
+import type { Queue } from '../../queue/queue';
+import { toSaved } from '../../queue/saved';
+import type { Change } from '../database/database';
 
 // What the database holds. The part of a key before the colon is the record's kind.
 

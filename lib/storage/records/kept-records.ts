@@ -1,4 +1,4 @@
-import type { Change } from './database';
+import type { Change } from '../database/database';
 
 /** Small JSON values of one kind, which another part of the app keeps in the database. */
 export interface Records {
