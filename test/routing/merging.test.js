@@ -6,7 +6,7 @@ const assert = require('node:assert/strict');
 
 const fc = require('fast-check');
 
-const { lightCommand } = require('../../.homeybuild/lib/drivers/routing/light-command');
+const { lightCommand } = require('../../.homeybuild/lib/devices/light-command');
 const { stopHomes } = require('../support/home');
 const { startRig, noAnswer, LIGHT, DEBOUNCE_MS } = require('./rig');
 

@@ -1,6 +1,6 @@
 import type { Message } from '../../queue/message';
 import { fold } from '../../input/names';
-import { isDoor, isMomentary } from './capabilities';
+import { isDoor, isMomentary } from '../../devices/capabilities';
 import { DeviceCommand } from './device-command';
 import type { DeviceState } from './device-state';
 import { failureOf, readable } from './failures';

@@ -1,4 +1,4 @@
-import { isMomentary, type Values, wordFor } from './capabilities';
+import { isMomentary, type Values, wordFor } from '../../devices/capabilities';
 import { Echoes } from './echoes';
 import { echoesOf, effectsOf } from './effects';
 import { appOf, type Host, inBackground } from './host';

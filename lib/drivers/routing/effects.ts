@@ -1,6 +1,6 @@
-import { isMomentary, type Values } from './capabilities';
+import { isMomentary, type Values } from '../../devices/capabilities';
 import type { Echo } from './echoes';
-import { COLOR_CAPABILITIES, lightCommand, lightMode } from './light-command';
+import { COLOR_CAPABILITIES, lightCommand, lightMode } from '../../devices/light-command';
 import { durationOf, valuesOf, type Wish } from './wish';
 
 /** The values that a device has once it has carried out a wish, also those that the wish only implies. */

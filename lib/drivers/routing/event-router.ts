@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { PRESS_EXPIRY_SECONDS } from '../../cards/triggers/press-triggers';
 import type { TypedOptions } from '../../queue/message-options';
 import { explain } from '../../homey/translate';
-import { type EventKind, kindOf, wordFor } from './capabilities';
+import { type EventKind, kindOf, wordFor } from '../../devices/capabilities';
 import { appOf, type Host } from './host';
 import { EVENT_QUEUE, readQueueSetting } from './queue-settings';
 

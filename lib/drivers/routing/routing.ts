@@ -1,6 +1,6 @@
 import type { PressCard } from '../../cards/triggers/press-triggers';
 import { translatingErrors } from '../../homey/translate';
-import type { Values } from './capabilities';
+import type { Values } from '../../devices/capabilities';
 import { CommandRouter } from './command-router';
 import { DeviceState } from './device-state';
 import { EventRouter } from './event-router';

@@ -1,4 +1,4 @@
-import type { Values } from './capabilities';
+import type { Values } from '../../devices/capabilities';
 import { type Host, inBackground } from './host';
 
 const STORE_KEY = 'routing_unconfirmed';

@@ -1,5 +1,5 @@
-import { isMomentary, type Values, wordFor } from './capabilities';
-import { lightCommand, lightMode } from './light-command';
+import { isMomentary, type Values, wordFor } from '../../devices/capabilities';
+import { lightCommand, lightMode } from '../../devices/light-command';
 
 /** A capability listener, in the form that takes several capabilities. Both arguments go by capability. */
 export type Listener = (values: Values, options: Values) => unknown;
