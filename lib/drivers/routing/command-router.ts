@@ -6,7 +6,7 @@ import type { DeviceState } from './device-state';
 import { failureOf, readable } from './failures';
 import { appOf, type Host, inBackground } from './host';
 import { COMMAND_QUEUE, readQueueSetting } from './queue-settings';
-import { StoredForLater } from './stored-for-later';
+import { StoredForLater } from '../../devices/stored-for-later';
 import { Unconfirmed } from './unconfirmed';
 import type { Warnings } from './warnings';
 import { callsFor, describe, merge, valuesOf, type Wish } from './wish';

@@ -2,7 +2,7 @@ import { isMomentary, type Values, wordFor } from '../../devices/capabilities';
 import { Echoes } from './echoes';
 import { echoesOf, effectsOf } from './effects';
 import { appOf, type Host, inBackground } from './host';
-import { StoredForLater } from './stored-for-later';
+import { StoredForLater } from '../../devices/stored-for-later';
 import { durationOf, type Listener, optionsOf, valuesOf, type Wish } from './wish';
 
 /**

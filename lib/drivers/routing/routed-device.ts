@@ -2,7 +2,7 @@ import type Homey from 'homey';
 import type { PressCard } from '../../cards/triggers/press-triggers';
 import { Routing } from './routing';
 
-export { StoredForLater } from './stored-for-later';
+export { StoredForLater } from '../../devices/stored-for-later';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands this signature of a mixin.
 type Class<Instance> = abstract new (...args: any[]) => Instance;
