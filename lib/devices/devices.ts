@@ -1,6 +1,43 @@
-import type { App } from '../homey/app';
+import type { DeviceRef, Value } from './device';
+import { OwnDevices } from './own-devices';
+import type { createParts, Needs, Parts } from './parts';
+import type { Choice } from './pickers';
+import type { WriteOptions } from './writer';
 
-/** Commands to any device on the Homey. */
+/** Commands to any device on the Homey. Its parts load on first use. */
 export class Devices {
-  constructor(private readonly app: Pick<App, 'homey'>) {}
+  readonly own = new OwnDevices();
+  private loaded: Parts | null = null;
+
+  constructor(private readonly app: Needs) {}
+
+  /** The devices that can be switched on and off. */
+  pickDevice(query: string): Promise<Choice[]> {
+    return this.parts.pickers.device(query);
+  }
+
+  pickTarget(query: string, capability?: string): Promise<Choice[]> {
+    return this.parts.pickers.target(query, capability);
+  }
+
+  pickCapability(query: string, target: unknown): Promise<Choice[]> {
+    return this.parts.pickers.capability(query, target);
+  }
+
+  /** The device that was picked or named, as it is now. */
+  findSwitchable(picked: unknown, field: string): Promise<DeviceRef> {
+    return this.parts.targets.findSwitchable(picked, field);
+  }
+
+  /** One attempt, outside any queue. It rejects with a `WebApiError`. */
+  write(device: DeviceRef, capability: string, value: Value, options: WriteOptions = {}): Promise<void> {
+    return this.parts.writer.write(device, capability, value, options);
+  }
+
+  private get parts(): Parts {
+    // eslint-disable-next-line global-require -- Many homes use no card for devices.
+    const module: { createParts: typeof createParts } = require('./parts');
+    this.loaded ??= module.createParts(this.app, this.own);
+    return this.loaded;
+  }
 }
