@@ -36,10 +36,13 @@ export interface Device {
   members: string[];
   /** Those that a queue may set. */
   capabilities: Capability[];
+  /** Until its app has started, Homey gives only the ids of its capabilities. */
+  undescribed: string[];
 }
 
 const DOOR_CLASSES = ['lock', 'garagedoor'];
 const GROUP_DRIVER = 'homey:virtualdrivergroup:';
+const ONOFF = { type: 'boolean', setable: true };
 const TYPES = ['boolean', 'number', 'enum', 'string'] as const;
 
 export function textOf(value: unknown): string {
@@ -72,12 +75,15 @@ function toCapability(id: string, record: unknown): Capability[] {
     min: numberOr(record.min, -Infinity),
     max: numberOr(record.max, Infinity),
     step: numberOr(record.step, null),
-    choices: listOf(record.values).filter(isRecord).map((choice) => ({ id: textOf(choice.id), title: textOf(choice.title) || textOf(choice.id) })),
+    choices: listOf(record.values).filter(isRecord)
+      .map((choice) => ({ id: textOf(choice.id), title: textOf(choice.title) || textOf(choice.id) })),
   }];
 }
 
 export function toDevice(record: Fields, own: string | undefined): Device {
   const { settings, capabilitiesObj } = record;
+  const undescribed = isRecord(capabilitiesObj) ? [] : listOf(record.capabilities).map(textOf);
+  const described = isRecord(capabilitiesObj) ? capabilitiesObj : { ...undescribed.includes('onoff') && { onoff: ONOFF } };
   const classes = [textOf(record.virtualClass), textOf(record.class)];
   return {
     ref: { id: textOf(record.id), name: textOf(record.name), ...own && { own } },
@@ -85,7 +91,8 @@ export function toDevice(record: Fields, own: string | undefined): Device {
     class: classes.find(Boolean) ?? '',
     isDoor: classes.some((name) => DOOR_CLASSES.includes(name)),
     members: driverOf(record).startsWith(GROUP_DRIVER) && isRecord(settings) ? listOf(settings.deviceIds).map(textOf) : [],
-    capabilities: Object.entries(isRecord(capabilitiesObj) ? capabilitiesObj : {}).flatMap(([id, fields]) => toCapability(id, fields)),
+    capabilities: Object.entries(described).flatMap(([id, fields]) => toCapability(id, fields)),
+    undescribed,
   };
 }
 

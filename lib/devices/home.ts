@@ -57,7 +57,8 @@ export class Home {
 
   /** The devices of this kind in the zone and its sub-zones. */
   allOf(kind: Kind, zone: Zone): Device[] {
-    return this.devices.filter((device) => CLASSES[kind].includes(device.class) && !device.isDoor && this.pathOf(device.zone).includes(zone));
+    const isOfKind = (device: Device): boolean => CLASSES[kind].includes(device.class) && !device.isDoor;
+    return this.devices.filter((device) => isOfKind(device) && this.pathOf(device.zone).includes(zone));
   }
 }
 

@@ -47,17 +47,19 @@ export function capabilitiesOf({ devices }: Target): Capability[] {
 function findByName(homey: Translator, home: Home, name: string, withZones: boolean): Target {
   const all = [...home.devices.map(deviceTarget), ...withZones ? zoneTargets(homey, home) : []];
   const named = all.filter((target) => fold(target.name) === fold(name) || (!target.zone && target.devices[0]?.ref.id === name));
-  const [found, namesake] = named.some(({ devices }) => devices.length > 0) ? named.filter(({ devices }) => devices.length > 0) : named;
+  const [found = named[0], namesake] = named.filter(({ devices }) => devices.length > 0);
   if (namesake) {
-    const choices = named.flatMap(({ zone, devices }) => (zone ? [] : devices)).map(({ ref, zone }) => `${ref.id} (${home.zone(zone)?.name})`);
+    const choices = named.flatMap(({ zone, devices }) => (zone ? [] : devices))
+      .map(({ ref, zone }) => `${ref.id} (${home.zone(zone)?.name})`);
     throw refusal(homey, 'ambiguous', { name: quote(name), choices: choices.join(', ') });
   }
   if (found) return found;
 
   const usable = all.filter(({ devices }) => devices.some(({ isDoor }) => !isDoor));
   const inZone = usable.find(({ zone }) => zone && fold(home.zone(zone.id)?.name ?? '') === fold(name));
-  const closest = inZone ? { name: inZone.name, alike: true } : closestName(fold(quote(name)), usable.map((target) => target.name));
-  throw refusal(homey, closest?.alike ? 'misspelt' : 'unknown', { name: quote(name), closest: closest?.name ?? '' });
+  const closest = inZone ?? closestName(fold(quote(name)), usable.map((target) => target.name));
+  const isLikely = closest && ('devices' in closest || closest.alike);
+  throw refusal(homey, isLikely ? 'misspelt' : 'unknown', { name: quote(name), closest: closest?.name ?? '' });
 }
 
 /** Turns what a picker saved, or a plain name, into the devices as they are now. */

@@ -102,7 +102,8 @@ export class Client {
   private async logIn(): Promise<Login> {
     const { homey } = this;
     const ask = async (): Promise<Login> => {
-      const [token, url, id] = await Promise.all([homey.api.getOwnerApiToken(), homey.api.getLocalUrl(), homey.cloud.getHomeyId()]);
+      const { api, cloud } = homey;
+      const [token, url, id] = await Promise.all([api.getOwnerApiToken(), api.getLocalUrl(), cloud.getHomeyId()]);
       return { url, headers: { Authorization: `Bearer ${token}`, 'X-Homey-ID': id } };
     };
     try {

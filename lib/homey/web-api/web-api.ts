@@ -31,7 +31,7 @@ export class WebApi {
     return (await this.client.get(path)).record;
   }
 
-  /** Hands over the records of a list as they arrive, so that no list is held whole. On a failure it may have handed over some. */
+  /** Hands over the records of a list as they arrive, so that no list is held whole. It may fail halfway. */
   eachOf(path: string, visit: (record: Fields) => void): Promise<void> {
     return this.client.eachOf(path, visit);
   }
