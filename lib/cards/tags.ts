@@ -1,7 +1,7 @@
 import { toSeconds } from '../queue/clock';
 import type { StartedEvent } from '../queue/events';
 import type { Message } from '../queue/message';
-import { numberIn } from '../input/numbers';
+import { numberIn } from '../input/number-text';
 
 export type Tags = Record<string, string | number | boolean>;
 

@@ -1,4 +1,5 @@
 import { QueueError, quote } from './errors';
+import { labelOf } from './labels';
 import { readTrimmed } from './text';
 
 /** For each choice, the other words that people use for it, in English and Dutch. */
@@ -33,10 +34,13 @@ export function readYesNo(value: unknown, field: string): boolean {
   throw new QueueError('not_yes_or_no', { field, value: quote(value) });
 }
 
+/** Takes a choice by its id, a synonym, or the words that the user sees for it. */
 export function readChoice<Choice extends string>(value: unknown, field: string, synonyms: Synonyms<Choice>): Choice {
   const text = readTrimmed(value, field);
   const choices = Object.keys(synonyms) as Choice[];
-  const choice = choices.find((id) => id === text) ?? choices.find((id) => isOneOf(text, [id, ...synonyms[id]]));
-  if (choice === undefined) throw new QueueError('not_a_choice', { field, value: quote(value), choices: choices.join(', ') });
+  const choice = choices.find((id) => id === text)
+    ?? choices.find((id) => isOneOf(text, [id, ...synonyms[id]]))
+    ?? choices.find((id) => isOneOf(text, Object.values(labelOf(field, id) ?? {})));
+  if (choice === undefined) throw new QueueError('not_a_choice', { field, value: quote(value), choices: choices.join() });
   return choice;
 }

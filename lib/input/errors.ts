@@ -2,15 +2,17 @@
 export type ErrorCode =
   | 'missing' | 'not_text' | 'too_long' | 'name_has_star' | 'message_too_large'
   | 'not_a_number' | 'not_a_time' | 'ambiguous_number' | 'not_whole' | 'too_small' | 'too_large' | 'time_zero' | 'time_too_long'
-  | 'amount_zero' | 'ambiguous_time' | 'not_a_range' | 'empty_range' | 'only_for_one_queue'
-  | 'too_many_configured' | 'not_all_fit' | 'is_run'
+  | 'amount_zero' | 'ambiguous_time' | 'list_of_times' | 'list_of_delays' | 'not_a_range' | 'empty_range' | 'only_for_one_queue'
+  | 'too_many_configured' | 'not_all_fit' | 'is_run' | 'no_listener' | 'no_listener_but'
   | 'not_yes_or_no' | 'not_a_choice' | 'not_an_object' | 'used_twice' | 'unknown_card'
   | 'queue_closed' | 'queue_paused' | 'queue_full' | 'too_many_queues' | 'too_many_patterns' | 'too_many_messages' | 'too_much_text'
   | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'turn_expired' | 'turn_removed';
 
 export interface ErrorDetails {
-  /** The argument or setting at fault. Each has a name under `fields` in the locales. */
+  /** The argument or setting at fault. Each has a name in the locales, under `choices.setting` or else `fields`. */
   field?: string;
+  /** The ids of the field's choices, with commas between them. */
+  choices?: string;
   [tag: string]: string | number | undefined;
 }
 

@@ -17,7 +17,7 @@ interface TimeOfDay {
 const DAY = 24 * 60;
 const HALF_DAY = DAY / 2;
 
-const RANGE = /^(?:(?:from|between|van|vanaf|tussen) )?(.+?) ?(?:\p{Pd}|−|to|till?|until|and|tot|t\/m|en) ?(.+)$/u;
+const RANGE = /^(?:(?:from|between|van|vanaf|tussen) )?(.+?) ?(?:\p{Pd}|−|tot?|till?|until|and|t\/m|en) ?(.+)$/u;
 const TIME = /^(\d\d?)(?:(?:[:.,]| ?[hu] ?| uur )?([0-5]\d)(?::00)?)? ?(?:([ap])\.? ?m\.?|h|hrs?|hours|u|uur|o'clock)?$/;
 const PARTS_OF_DAY: ReadonlyArray<[RegExp, string]> = [
   [/(12 )?(midnight|middernacht)/g, '12am'],
@@ -77,6 +77,6 @@ export function readQuietHours(value: unknown, field: string): string | null {
 }
 
 export function minutesOf(canonical: string): Range {
-  const at = (index: number): number => Number(canonical.slice(index, index + 2)) * 60 + Number(canonical.slice(index + 3, index + 5));
-  return { from: at(0), to: at(6) };
+  const [fromHour = 0, fromMinute = 0, toHour = 0, toMinute = 0] = canonical.split(/[:-]/).map(Number);
+  return { from: fromHour * 60 + fromMinute, to: toHour * 60 + toMinute };
 }

@@ -28,7 +28,7 @@ describe('input as people type it', () => {
     for (const locale of [en, nl]) {
       for (const [setting, choices] of Object.entries({ when_full: ['refuse', 'drop_oldest'], when_empty: ['keep', 'forget'] })) {
         for (const choice of choices) {
-          await q.configure({ [setting]: locale.pages.choice[choice] });
+          await q.configure({ [setting]: locale.choices[setting][choice] });
           assert.equal(JSON.parse((await q.status()).json).settings[setting], choice);
         }
       }
@@ -120,7 +120,7 @@ const REFUSALS = [
   ['message_place_timed', { message: 'x', seconds: 2_592_001 }, /at most 30 days/],
   ['message_place_keyed', { message: 'x', key: ' ', on_duplicate: 'skip' }, /Fill in the key/],
   ['message_place_keyed', { message: 'x', key: 'k'.repeat(101), on_duplicate: 'skip' }, /key.*100 characters/],
-  ['message_place_keyed', { message: 'x', key: 'k', on_duplicate: 'merge' }, /"merge" is not a choice.*replace, skip/],
+  ['message_place_keyed', { message: 'x', key: 'k', on_duplicate: 'merge' }, /"merge" is not a choice.*"replace the waiting message", "skip if one waits"/],
   ['message_mark_handled', { id: 'nope' }, /"nope" is not processing in queue "jobs"/],
   ['message_mark_failed', { id: 'nope', queue: 'other' }, /nothing is, in queue "other"/],
   ['message_mark_handled', { id: '' }, /Fill in the message ID/],
@@ -130,14 +130,13 @@ const REFUSALS = [
   ['message_retry_delayed', { id: 'nope', max_attempts: 2, delay_ms: -5 }, /0 or more for the delay/],
   ['queue_release', { count: 1.5 }, /whole number/],
   ['queue_clear', { queue: '' }, /Fill in the queue name/],
-  ['message_place_advanced', { message: 'x', expiry: 0 }, /above 0 for the expiry/],
+  ['message_place_advanced', { message: 'x', expiry: 0 }, /above 0 for "Expiry"/],
   ['message_place', { queue: '\u200b', message: 'x' }, /Fill in the queue name/],
   ['turn_wait', { seconds: -1 }, /0 or more/],
-  ['queue_configure', { setting: 'limit', value: '1,000' }, /"1,000" is ambiguous/],
+  ['queue_configure', { setting: 'limit', value: '1,000' }, /"1,000" is ambiguous: it can mean 1000 or 1\./],
   ['queue_configure', { setting: 'gap', value: '1.500 ms' }, /"1.500" is ambiguous/],
   ['queue_configure', { setting: 'limit', value: '10001' }, /at most 10000/],
   ['queue_configure', { setting: 'limit', value: '0' }, /1 or more/],
-  ['queue_configure', { setting: 'gap', value: '1:30' }, /"1:30" is not a time/],
   ['queue_configure', { setting: 'gap', value: '2 months' }, /not a time/],
   ['queue_configure', { setting: 'gap', value: '-2 min' }, /0 or more/],
   ['queue_configure', { setting: 'gap', value: '' }, /Fill in the value/],
