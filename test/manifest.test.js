@@ -63,8 +63,7 @@ describe('the manifest', () => {
     const reference = fs.readFileSync(path.join(__dirname, '../docs/cards.md'), 'utf8');
     const cards = Object.values(manifest.flow).flat().filter(({ args }) => args.some(({ name }) => name === 'queue'));
     assert.deepEqual(cards.filter(({ id, hint }) => !hint || !reference.includes(`\`${id}\``)).map(({ id }) => id), []);
-    assert.deepEqual(cards.filter(({ highlight }) => highlight).map(({ id }) => id).sort(), [
-      'message_mark_handled', 'message_place_timed', 'message_processing', 'turn_take',
-    ]);
+    const forBeginners = ['device_run', 'device_switch', 'message_announce', 'message_processing', 'turn_if_free'];
+    assert.deepEqual(cards.filter(({ id, highlight = false }) => highlight !== forBeginners.includes(id)).map(({ id }) => id), []);
   });
 });

@@ -4,7 +4,7 @@ import { readSeconds } from '../input/numbers';
 import type { Fields } from '../input/objects';
 import type { QueueManager } from '../queue/queue-manager';
 import { queueDetails } from '../queue/status';
-import { readText, readTrimmed } from '../input/text';
+import { isBlank, readText, readTrimmed } from '../input/text';
 import { messageTags, NO_MESSAGE, type Tags } from './tags';
 import { takeTurn } from './turns';
 
@@ -13,6 +13,11 @@ export type Args = Fields;
 
 const MESSAGES_IN_STATUS = 100;
 
+/** Homey's own duration is in milliseconds. */
+function timedBy(duration: unknown): { seconds: number } | undefined {
+  return isBlank(duration) ? undefined : { seconds: readSeconds(duration, 'duration', 0.001) };
+}
+
 function processingOr(queues: QueueManager, name: unknown, fallback: string): Tags {
   const queue = queues.inspect(name);
   return queue.processing ? messageTags(queue.processing) : { queue: queue.name, id: NO_MESSAGE, message: fallback, attempts: 0 };
@@ -20,14 +25,16 @@ function processingOr(queues: QueueManager, name: unknown, fallback: string): Ta
 
 /** The action cards that return no tags, by id. */
 export const ACTIONS = {
-  message_place: ({ queues }, { queue, message }) => queues.place(queue, message),
+  message_place: ({ queues }, { queue, message, duration }) => queues.place(queue, message, timedBy(duration)),
   message_place_only: ({ queues }, { queue, message }) => queues.placeOnly(queue, message),
-  message_place_urgent: ({ queues }, { queue, message }) => queues.place(queue, message, { urgent: true }),
+  message_place_urgent: ({ queues }, { queue, message, duration }) => {
+    return queues.place(queue, message, { urgent: true, ...timedBy(duration) });
+  },
   message_place_timed: ({ queues }, { queue, message, seconds }) => {
     return queues.place(queue, message, { seconds: readSeconds(seconds, 'seconds') });
   },
-  message_place_keyed: ({ queues }, { queue, message, key, on_duplicate, delay }) => {
-    return queues.place(queue, message, { key: readKey(key), on_duplicate, delay });
+  message_place_keyed: ({ queues }, { queue, message, key, on_duplicate, delay, duration }) => {
+    return queues.place(queue, message, { key: readKey(key), on_duplicate, delay, ...timedBy(duration) });
   },
 
   message_mark_handled: ({ queues }, { queue, id }) => queues.markHandled(queue, id),

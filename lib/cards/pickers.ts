@@ -12,7 +12,7 @@ export interface Option {
 function pickQueue({ homey, queues }: App, query: string): Option[] {
   const typed = query.trim();
   const known = queueNames(queues.list().map(({ name }) => name));
-  const found = [...known].filter(([folded]) => folded.includes(fold(typed))).map(([, name]) => name).sort((a, b) => a.localeCompare(b));
+  const found = [...known].filter(([folded]) => folded.includes(fold(typed))).map(([, name]) => name);
   const fresh = known.has(fold(typed)) ? [] : [...queueNames([typed]).values()];
   return [...found.map((name) => ({ name })), ...fresh.map((name) => ({ name, description: homey.__('cards.new_queue') }))];
 }

@@ -2,7 +2,7 @@ import { QueueError } from '../input/errors';
 import type { QueueManager } from '../queue/queue-manager';
 
 /** Homey ends a card after 60 s. A turn must leave the line before that, or it would come for a Flow that is gone. */
-const PATIENCE_SECONDS = 55;
+export const PATIENCE_SECONDS = 55;
 
 type TurnArgs = { queue?: unknown; seconds?: unknown };
 
