@@ -64,6 +64,6 @@ describe('the manifest', () => {
     const cards = Object.values(manifest.flow).flat().filter(({ args }) => args.some(({ name }) => name === 'queue'));
     assert.deepEqual(cards.filter(({ id, hint }) => !hint || !reference.includes(`\`${id}\``)).map(({ id }) => id), []);
     const forBeginners = ['device_run', 'device_switch', 'message_announce', 'message_processing', 'turn_if_free'];
-    assert.deepEqual(cards.filter(({ id, highlight = false }) => highlight !== forBeginners.includes(id)).map(({ id }) => id), []);
+    assert.deepEqual(cards.filter(({ id, highlight = false }) => highlight !== forBeginners.includes(id)), []);
   });
 });

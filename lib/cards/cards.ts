@@ -14,7 +14,9 @@ function register(app: App, kind: 'actions' | 'conditions', id: string, handler:
   for (const { name, type } of manifestOf(app, kind, id).args) {
     const picker = type === 'autocomplete' && PICKERS[name];
     if (!picker) continue;
-    card.registerArgumentAutocompleteListener(name, (query, args) => translatingErrors(homey, () => picker(app, query, args)));
+    card.registerArgumentAutocompleteListener(name, (query, args) => {
+      return translatingErrors(homey, () => picker(app, query, args, id));
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import { labelOf } from '../input/labels';
 
 type Translator = Pick<Homey.App['homey'], '__'>;
 
-function quotedLabel(homey: Translator, field: string, id: string): string | null {
+function quotedLabel(homey: Translator, field: string, id: string): string | undefined {
   const label = labelOf(field, id);
   return label && `"${homey.__(label)}"`;
 }

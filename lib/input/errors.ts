@@ -9,7 +9,7 @@ export type ErrorCode =
   | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'turn_expired' | 'turn_removed';
 
 export interface ErrorDetails {
-  /** The argument or setting at fault. Each has a name in the locales, under `choices.setting` or else `fields`. */
+  /** The argument or setting at fault. A setting has a label, and the rest have a name under `fields` in the locales. */
   field?: string;
   /** The ids of the field's choices, with commas between them. */
   choices?: string;

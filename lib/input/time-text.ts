@@ -26,7 +26,9 @@ interface Part {
 
 /** Such as `1 h 30 min`, which reads the same in both languages. */
 function format(seconds: number): string {
-  const amounts = { h: Math.floor(seconds / HOUR), min: Math.floor((seconds % HOUR) / MINUTE), s: Number((seconds % MINUTE).toFixed(3)) };
+  const ms = Math.round(seconds * 1000);
+  const minutes = Math.floor(ms / 60_000);
+  const amounts = { h: Math.floor(minutes / 60), min: minutes % 60, s: (ms % 60_000) / 1000 };
   return Object.entries(amounts).filter(([, amount]) => amount > 0).map(([unit, amount]) => `${amount} ${unit}`).join(' ') || '0 s';
 }
 
@@ -43,7 +45,7 @@ function toPart([text, amount = '', spelling = '', separator = '']: RegExpMatchA
   const seconds = toUnambiguousNumber(amount, field) * unit;
   if ((unit === HOUR || unit === MINUTE) && CLOCK_LIKE.test(amount)) {
     const [whole = 0, sixtieths = 0] = amount.split(/[.,]/).map(Number);
-    refuseBoth(text, field, whole * unit + (sixtieths * unit) / 60, Math.round(seconds * 1000) / 1000);
+    refuseBoth(text, field, whole * unit + (sixtieths * unit) / 60, seconds);
   }
   return { seconds, unit, beforeComma: /[,;]/.test(separator) };
 }

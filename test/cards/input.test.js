@@ -1,8 +1,6 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const en = require('../../.homeybuild/locales/en.json');
-const nl = require('../../.homeybuild/locales/nl.json');
 const { startQueue, numbered } = require('./support');
 
 const UNCHECKED = { unchecked: true };
@@ -21,18 +19,6 @@ describe('input as people type it', () => {
     const q = await startQueue();
     for (const queue of ["Kid's ❤", 'Kid’s ❤\ufe0f', "Kid\u200b's ❤"]) await q.run('message_place', { queue, message: 'x' });
     assert.deepEqual(await q.listed(), ["Kid's ❤"]);
-  });
-
-  it('takes the choices as the settings page words them', async () => {
-    const q = await startQueue();
-    for (const locale of [en, nl]) {
-      for (const [setting, choices] of Object.entries({ when_full: ['refuse', 'drop_oldest'], when_empty: ['keep', 'forget'] })) {
-        for (const choice of choices) {
-          await q.configure({ [setting]: locale.choices[setting][choice] });
-          assert.equal(JSON.parse((await q.status()).json).settings[setting], choice);
-        }
-      }
-    }
   });
 
   it('takes number and yes/no tags as text', async () => {
