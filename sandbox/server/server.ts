@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import type { Home } from '../home';
 import { messageOf } from '../values';
 import { Handler, HttpError, sendJson } from './http';
-import { webApi } from './web-api';
+import { webApi } from './app-routes';
 
 export interface ServerOptions {
   /** Default: any free one. */
