@@ -47,7 +47,7 @@ export class Home {
   readonly timers = new Timers();
   readonly settings: SettingsStore;
   readonly zones = new Zones();
-  readonly devices = new Devices(this);
+  readonly devices: Devices = new Devices(this);
   readonly flows: FlowEngine;
   readonly webApi: WebApi;
   timezone: string;
@@ -204,25 +204,25 @@ export class Home {
   }
 
   runAction(card: string, args: Values = {}, options: { unchecked?: boolean } = {}): Promise<unknown> {
-    return this.flows.runCard('action', card, args, options);
+    return this.flows.cards.run('action', card, args, options);
   }
 
   runCondition(card: string, args: Values = {}, options: { unchecked?: boolean } = {}): Promise<unknown> {
-    return this.flows.runCard('condition', card, args, options);
+    return this.flows.cards.run('condition', card, args, options);
   }
 
   /** What the Flow editor offers for an autocomplete argument. */
   autocomplete(card: string, argument: string, query = '', args: Values = {}): Promise<unknown> {
-    return this.flows.autocomplete(card, argument, query, args);
+    return this.flows.cards.autocomplete(card, argument, query, args);
   }
 
   /** Calls a route of the app, such as `api('GET', '/queue?name=doorbell')`. */
-  api(method: string, url: string, body?: unknown): Promise<unknown> {
-    return callRoute(this, { routes: this.manifest.api, module: './api', method, url, body });
+  async api(method: string, url: string, body?: unknown): Promise<unknown> {
+    return callRoute(this.process, { routes: this.manifest.api, module: './api', method, url, body });
   }
 
-  widgetApi(widget: string, method: string, url: string, body?: unknown): Promise<unknown> {
-    return callRoute(this, { routes: this.manifest.widgets?.[widget]?.api, module: `./widgets/${widget}/api`, method, url, body });
+  async widgetApi(widget: string, method: string, url: string, body?: unknown): Promise<unknown> {
+    return callRoute(this.process, { routes: this.manifest.widgets?.[widget]?.api, module: `./widgets/${widget}/api`, method, url, body });
   }
 
   async widgetAutocomplete(widget: string, setting: string, query = '', settings: Values = {}): Promise<unknown> {

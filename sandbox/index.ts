@@ -11,5 +11,6 @@ export type { ApiFault, ApiRequest, WebApi } from './web-api/web-api';
 export type { Flow } from './flows/flow';
 export type { FlowDefinition, Step } from './flows/definition';
 export type { Device } from './runtime/device';
-export { type Exchange, type Handler, HttpError, readJson, sendJson } from './server/http';
+export type { Exchange, Handler } from './server/exchange';
+export { HttpError, readJson, sendJson } from './server/http';
 export { type Server, startServer } from './server/server';

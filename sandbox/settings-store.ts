@@ -1,7 +1,12 @@
-import type { Home } from './home';
+import type { House } from './house';
 import type { Values } from './values';
 
 const UNDOABLE_WRITES = 100;
+
+interface SettingsHome extends House {
+  readonly isRunning: boolean;
+  readonly homey: { settings: { emit(change: string, key: string): unknown } };
+}
 
 /** The app's settings as Homey keeps them. */
 export class SettingsStore {
@@ -10,7 +15,7 @@ export class SettingsStore {
   private readonly texts: Map<string, string>;
   private readonly undo: Array<[key: string, previous: string | undefined]> = [];
 
-  constructor(private readonly home: Home, initial: Values) {
+  constructor(private readonly home: SettingsHome, initial: Values) {
     this.texts = new Map(Object.entries(initial).map(([key, value]) => [key, JSON.stringify(value)]));
   }
 

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 
-import type { Home } from '../home';
 import { uuidOf } from '../ids';
 import type { DriverManifest } from '../manifest';
 import type { Device } from '../runtime/device';
@@ -8,7 +7,7 @@ import { settle } from '../timers';
 import { findOne, show } from '../values';
 import { Radio } from '../zigbee/radio';
 import { HomeDevice } from './home-device';
-import { DeviceOptions, PairedDevice } from './paired-device';
+import { DeviceOptions, PairedDevice, PairedHome } from './paired-device';
 import { VirtualDevice, VirtualDeviceOptions } from './virtual-device';
 
 /** The devices of a home. */
@@ -18,7 +17,7 @@ export class Devices {
   private added = 0;
   private outage: { readyAfter: number; timer?: NodeJS.Timeout } | undefined;
 
-  constructor(private readonly home: Home) {}
+  constructor(private readonly home: PairedHome) {}
 
   get all(): HomeDevice[] {
     return [...this.devices];

@@ -1,8 +1,14 @@
-import type { Home } from '../home';
+import type { House } from '../house';
 import type { CapabilityManifest } from '../manifest';
 import { jsonCopy, Values } from '../values';
 import { assertFits, assertInRange, capabilityOf } from './capabilities';
-import type { Zone } from './zones';
+import type { Zone, Zones } from './zones';
+
+export interface DeviceHome extends House {
+  readonly zones: Zones;
+  readonly devices: { newId(): string; find(wanted: unknown): HomeDevice; remove(device: HomeDevice): void };
+  readonly flows: { capabilityChanged(device: HomeDevice, capability: string, value: unknown): void };
+}
 
 export interface HomeDeviceOptions {
   /** Such as `light` or `socket`. */
@@ -27,7 +33,7 @@ export abstract class HomeDevice {
   isReady = true;
   private placedIn: Zone;
 
-  constructor(protected readonly home: Home, public name: string, capabilities: string[], options: HomeDeviceOptions) {
+  constructor(protected readonly home: DeviceHome, public name: string, capabilities: string[], options: HomeDeviceOptions) {
     this.id = home.devices.newId();
     this.class = options.class ?? 'other';
     this.virtualClass = options.virtualClass ?? null;

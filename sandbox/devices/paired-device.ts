@@ -1,64 +1,34 @@
-import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 
-import type { Home } from '../home';
-import type { DriverManifest, SettingManifest } from '../manifest';
-import type { AppProcess } from '../runtime/app-process';
+import type { DriverManifest } from '../manifest';
 import { Device } from '../runtime/device';
-import { construct } from '../runtime/simple-class';
+import type { Drivers } from '../runtime/drivers';
+import type { Process } from '../runtime/process';
 import { settle } from '../timers';
 import { jsonCopy, messageOf, Values } from '../values';
-import { assertSettingTypes, assertUserCanSave, defaultSettings } from './device-settings';
-import { HomeDevice, HomeDeviceOptions } from './home-device';
+import { DeviceRecord, RecordOptions } from './device-record';
+import { assertUserCanSave } from './device-settings';
+import type { DeviceHome } from './home-device';
 import { detachLater } from './node-listeners';
 
 const LISTENER_TIMEOUT_MS = 10_000;
 
-export interface DeviceOptions extends HomeDeviceOptions {
-  name?: string;
-  data?: Values;
-  settings?: Values;
-  store?: Values;
-  capabilities?: string[];
-  energy?: object;
-  /** What a card's filter can ask for, such as `zwaveRoot` or `zigbeeSubDevice`. */
-  flags?: string[];
-  /** Replaces the driver's settings for this device, as a sub-device's own settings do. */
-  settingsManifest?: SettingManifest[];
+export interface PairedHome extends DeviceHome {
+  readonly process: Process & { drivers: Drivers };
+}
+
+export interface DeviceOptions extends RecordOptions {
   /** What `getNode` resolves, or a function that makes it once per start of the app. */
   node?: object | ((device: Device) => unknown);
 }
 
-/** A device of the app, as Homey keeps it and a user handles it. It outlives a restart. */
-export class PairedDevice extends HomeDevice {
-  readonly driverId: string;
-  readonly flags: string[];
-  readonly settingsManifest: SettingManifest[];
-  readonly data: Values;
-  readonly settings: Values;
-  readonly store: Values;
-  energy: object | null;
-  warning: string | null = null;
-  deleted = false;
-
+/** A device of the app, as a user handles it and each start of the app runs it. */
+export class PairedDevice extends DeviceRecord {
   private readonly node: DeviceOptions['node'];
-  private run: { process: AppProcess; instance: Device; ready: Promise<void>; node?: unknown } | undefined;
+  private run: { process: Process; instance: Device; ready: Promise<void>; node?: unknown } | undefined;
 
-  constructor(home: Home, readonly manifest: DriverManifest, { node, ...given }: DeviceOptions) {
-    super(home, given.name ?? manifest.name?.en ?? manifest.id, given.capabilities ?? manifest.capabilities, {
-      ...given,
-      class: given.class ?? manifest.class,
-      capabilitiesOptions: { ...manifest.capabilitiesOptions, ...given.capabilitiesOptions },
-    });
-    const options = jsonCopy(given);
-    this.flags = options.flags ?? [];
-    this.settingsManifest = options.settingsManifest ?? manifest.settings ?? [];
-    assertSettingTypes(this.settingsManifest, options.settings ?? {});
-    this.driverId = manifest.id;
-    this.data = options.data ?? { id: randomUUID() };
-    this.settings = { ...defaultSettings(this.settingsManifest), ...options.settings };
-    this.store = options.store ?? {};
-    this.energy = options.energy ?? manifest.energy ?? null;
+  constructor(protected override readonly home: PairedHome, manifest: DriverManifest, { node, ...given }: DeviceOptions) {
+    super(home, manifest, given);
     this.node = node;
   }
 
@@ -67,7 +37,6 @@ export class PairedDevice extends HomeDevice {
     return this.running.instance;
   }
 
-  /** Resolves when `onInit` has ended. */
   async ready(): Promise<void> {
     return this.run?.ready;
   }
@@ -94,17 +63,14 @@ export class PairedDevice extends HomeDevice {
     await this.notify((device) => device.onDeleted());
   }
 
-  runsIn(process: AppProcess): boolean {
+  runsIn(process: Process): boolean {
     return this.run?.process === process;
   }
 
   start({ added = false } = {}): void {
     const { process } = this.home;
     Object.assign(this, { available: true, unavailableMessage: null, isReady: false });
-    const { driver, deviceClass } = process.driver(this.driverId);
-    const context = { process, source: this.name, device: this };
-    const mapped = driver.onMapDeviceClass ? driver.onMapDeviceClass(construct(Device, Device, context)) : deviceClass;
-    const instance = construct(Device, mapped, context);
+    const instance = process.drivers.createDevice(this);
     const init = async (): Promise<void> => {
       await instance.onInit();
       this.isReady = true;

@@ -1,12 +1,11 @@
-import type Sdk from 'homey';
-
-import type { Home } from '../home';
 import type { ViewManifest } from '../manifest';
-import type { AppProcess } from '../runtime/app-process';
+import type { Process } from '../runtime/process';
+import type { PairSession } from '../runtime/sdk';
 import { isRecord, jsonCopy, show } from '../values';
-import type { DeviceOptions, PairedDevice } from './paired-device';
+import type { Devices } from './devices';
+import type { DeviceOptions, PairedDevice, PairedHome } from './paired-device';
 
-export type PairSession = Parameters<Sdk.Driver['onPair']>[0];
+type PairingHome = Pick<PairedHome, 'process'> & { devices: Devices };
 type Handler = (data: unknown) => unknown;
 
 /** A pairing or repair session, from the side of the user and the views. */
@@ -18,7 +17,7 @@ export class Pairing {
   readonly received: Array<{ event: string; data: unknown }> = [];
 
   private readonly handlers = new Map<string, Handler>();
-  private readonly process: AppProcess;
+  private readonly process: Process;
 
   private readonly session: PairSession = {
     setHandler: (event, handler) => {
@@ -34,16 +33,20 @@ export class Pairing {
     done: () => this.close(),
   };
 
-  private constructor(private readonly home: Home, private readonly driverId: string, private readonly views: ViewManifest[]) {
+  private constructor(
+    private readonly home: PairingHome,
+    private readonly driverId: string,
+    private readonly views: ViewManifest[],
+  ) {
     this.process = home.process;
   }
 
-  static async open(home: Home, driverId: string, device?: PairedDevice): Promise<Pairing> {
+  static async open(home: PairingHome, driverId: string, device?: PairedDevice): Promise<Pairing> {
     const kind = device ? 'repair' : 'pair';
     const views = home.devices.driverManifest(driverId)[kind] ?? [];
     if (!views[0]) throw new Error(`The driver ${driverId} has no ${kind} views`);
     const pairing = new Pairing(home, driverId, views);
-    const { driver } = home.process.driver(driverId);
+    const driver = home.process.drivers.get(driverId);
     const { session } = pairing;
     await home.process.call(() => (device ? driver.onRepair?.(session, device.instance) : driver.onPair(session)));
     await pairing.showView(views[0].id);
@@ -88,7 +91,9 @@ export class Pairing {
   /** Adds the chosen devices, or all that are offered, and ends the session. */
   async addDevices(chosen?: DeviceOptions[]): Promise<PairedDevice[]> {
     const added = [];
-    for (const options of chosen ?? await this.listDevices()) added.push(await this.home.addDevice(this.driverId, options));
+    for (const options of chosen ?? await this.listDevices()) {
+      added.push(await this.home.devices.addPaired(this.driverId, options));
+    }
     await this.close();
     return added;
   }

@@ -1,8 +1,7 @@
-import type { Home } from '../home';
 import { remember, Values } from '../values';
 import type { Radio } from '../zigbee/radio';
 import { assertFits } from './capabilities';
-import { HomeDevice, HomeDeviceOptions } from './home-device';
+import { DeviceHome, HomeDevice, HomeDeviceOptions } from './home-device';
 
 export interface VirtualDeviceOptions extends HomeDeviceOptions {
   name: string;
@@ -14,6 +13,7 @@ export interface VirtualDeviceOptions extends HomeDeviceOptions {
   radio?: string;
   /** Makes it one of Homey's groups, which passes each command on to these devices. */
   members?: Array<string | HomeDevice>;
+  fault?: DeviceFault;
 }
 
 export interface Command {
@@ -31,6 +31,7 @@ const FAULTS = {
   pretend: { obeys: false, shows: true, answers: true },
 };
 const HEALTHY = { obeys: true, shows: true, answers: true };
+export const DEVICE_FAULTS = ['fail', ...Object.keys(FAULTS)];
 
 /** An `Error` is `fail` in the driver's own words. */
 export type DeviceFault = 'fail' | keyof typeof FAULTS | Error | undefined;
@@ -46,10 +47,11 @@ export class VirtualDevice extends HomeDevice {
   readonly members: HomeDevice[] | undefined;
   private powerCuts = 0;
 
-  constructor(home: Home, options: VirtualDeviceOptions, private readonly radio?: Radio) {
+  constructor(home: DeviceHome, options: VirtualDeviceOptions, private readonly radio?: Radio) {
     const { capabilities = { onoff: false } } = options;
     super(home, options.name, Object.keys(capabilities), options);
     this.latency = options.latency ?? 0;
+    this.fault = options.fault;
     this.members = options.members?.map((member) => home.devices.find(member));
     for (const [id, value] of Object.entries(capabilities)) {
       if (value !== null) assertFits(id, this.definitionOf(id), value);

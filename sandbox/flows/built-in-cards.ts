@@ -1,14 +1,18 @@
 import type { HomeDevice } from '../devices/home-device';
-import type { Home } from '../home';
+import type { House } from '../house';
 import type { ArgumentManifest, CardManifest, CardType } from '../manifest';
 import { show, Values } from '../values';
+
+export interface Surroundings extends Pick<House, 'events' | 'timers'> {
+  readonly flows: { variables: Map<string, unknown>; launch(name: string): void };
+}
 
 /** A card of Homey itself. For a trigger, `run` says whether a Flow with these arguments starts. */
 export interface BuiltInCard extends CardManifest {
   type: CardType;
   /** Refuses, when the Flow is saved, arguments that can never work. */
-  check?(args: Values, home: Home): void;
-  run(args: Values, home: Home, state: Values): unknown;
+  check?(args: Values, home: Surroundings): void;
+  run(args: Values, home: Surroundings, state: Values): unknown;
 }
 
 const text = (name: string): ArgumentManifest => ({ name, type: 'text' });
@@ -28,7 +32,7 @@ const COMPARISONS: Record<string, (left: unknown, right: unknown) => boolean> = 
 const deviceOf = (args: Values): HomeDevice => args.device as HomeDevice;
 const checkCapability = (args: Values): unknown => deviceOf(args).definitionOf(String(args.capability));
 
-function checkVariable({ name }: Values, { flows }: Home): void {
+function checkVariable({ name }: Values, { flows }: Surroundings): void {
   if (!flows.variables.has(String(name))) throw new Error(`there is no variable ${show(name)}`);
 }
 

@@ -1,8 +1,7 @@
-import type { Home } from '../home';
 import type { CardType } from '../manifest';
 import { messageOf, show } from '../values';
-import { checkArguments } from './arguments';
 import type { CardStep, Chain, FlowDefinition, Step } from './definition';
+import type { RunHome } from './flow-run';
 import { at, checkShape, PlacedError, Shape } from './place';
 import { tagsIn } from './tags';
 
@@ -16,7 +15,7 @@ const STEP: Record<CardType, Shape> = {
 };
 
 /** Refuses a Flow that Homey's editor would not save, and gives a copy with its devices looked up and its choices picked. */
-export async function checkFlow(home: Home, flow: FlowDefinition, place: string): Promise<FlowDefinition> {
+export async function checkFlow(flows: RunHome['flows'], flow: FlowDefinition, place: string): Promise<FlowDefinition> {
   checkShape(place, flow, FLOW, ['trigger']);
 
   function needAdvanced(where: string, what: string): void {
@@ -26,12 +25,10 @@ export async function checkFlow(home: Home, flow: FlowDefinition, place: string)
   /** Adds the tags that the card gives to `tags`. */
   async function checkCard(where: string, type: CardType, step: CardStep, tags: Set<string>): Promise<CardStep> {
     checkShape(where, step, STEP[type], ['card']);
-    const card = at(where, () => home.flows.manifestOf(type, step.card));
-    const picked = await home.flows.pick(type, step.card, step.args ?? {}).catch((error) => {
+    const card = at(where, () => flows.cards.manifestOf(type, step.card));
+    const args = await flows.cards.save(card, step.args ?? {}).catch((error) => {
       throw new PlacedError(where, messageOf(error));
     });
-    const args = at(where, () => checkArguments(card, picked, 'typed', home.devices));
-    at(where, () => card.check?.(args, home));
 
     const unknown = Object.values(args).flatMap(tagsIn).find((tag) => !tags.has(tag));
     if (unknown !== undefined && type !== 'trigger') {
@@ -57,7 +54,7 @@ export async function checkFlow(home: Home, flow: FlowDefinition, place: string)
   }
 
   async function checkChain(where: string, chain: Chain): Promise<Chain> {
-    const tags = new Set(home.flows.variables.keys());
+    const tags = new Set(flows.variables.keys());
     return {
       trigger: await checkCard(`${where}.trigger`, 'trigger', chain.trigger, tags),
       conditions: await checkSteps(`${where}.conditions`, 'condition', chain.conditions, tags),

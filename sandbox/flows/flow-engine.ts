@@ -1,21 +1,20 @@
 import type { HomeDevice } from '../devices/home-device';
-import type { Home } from '../home';
-import type { CardManifest, CardType } from '../manifest';
+import type { CardType } from '../manifest';
+import type { Process } from '../runtime/process';
 import { settle } from '../timers';
 import { show, Values } from '../values';
-import { argumentsForApp, checkArguments, deviceArgumentOf } from './arguments';
-import { BUILT_IN_CARDS, BuiltInCard } from './built-in-cards';
+import { argumentsForApp, deviceArgumentOf } from './arguments';
+import { Cards, CardsHome } from './cards';
 import { checkFlow } from './check-flow';
-import { Chain, chainsOf, FlowDefinition } from './definition';
-import { Flow } from './flow';
-import { pickArguments, unpicked } from './picking';
+import { chainsOf, FlowDefinition } from './definition';
+import { Flow, Starts } from './flow';
 import { appCardsIn } from './raw-flow';
-import { checkedTags } from './tags';
 import { TriggerDelay } from './trigger-delay';
 
-type Card = CardManifest & Partial<Pick<BuiltInCard, 'check' | 'run'>>;
-
-type Starts = (args: Values) => unknown;
+interface EngineHome extends CardsHome {
+  readonly flows: FlowEngine;
+  readonly process: Process;
+}
 
 interface Firing {
   tags: Values;
@@ -23,8 +22,9 @@ interface Firing {
   device?: HomeDevice;
 }
 
-/** Keeps the Flows of a home and runs their cards. */
+/** Keeps the Flows of a home and starts them. */
 export class FlowEngine {
+  readonly cards: Cards;
   readonly variables = new Map<string, unknown>();
   /** Flows in Homey's own JSON. The app can read them, but they do not run. */
   readonly raw = new Set<Values>();
@@ -36,11 +36,11 @@ export class FlowEngine {
   listsSwitchedOff = true;
 
   private readonly flows = new Set<Flow>();
-  private readonly clocks = new Map<Flow, NodeJS.Timeout[]>();
   private readonly delay: TriggerDelay | undefined;
   private added = 0;
 
-  constructor(private readonly home: Home) {
+  constructor(private readonly home: EngineHome) {
+    this.cards = new Cards(home);
     this.delay = home.options.triggerDelay && new TriggerDelay(home.timers, home.options.triggerDelay);
   }
 
@@ -61,20 +61,19 @@ export class FlowEngine {
   /** Checks all of them first, so that none starts before the others are there. */
   async add(definitions: FlowDefinition[], placeOf: (index: number) => string): Promise<Flow[]> {
     const checked = [];
-    for (const [i, definition] of definitions.entries()) checked.push(await checkFlow(this.home, definition, placeOf(i)));
+    for (const [i, definition] of definitions.entries()) checked.push(await checkFlow(this, definition, placeOf(i)));
     return checked.map((definition) => {
       this.added += 1;
       const flow = new Flow(this.home, this.added, definition);
       this.flows.add(flow);
       this.announce(flow.cards);
-      this.schedule(flow);
       return flow;
     });
   }
 
   /** Gives the function that removes it again. */
   addRaw(flow: Values): () => void {
-    const cards = appCardsIn(flow, this.home.manifest.id).filter(([type, { card }]) => this.cardsOf(type).some(({ id }) => id === card));
+    const cards = appCardsIn(flow, this.home.manifest.id);
     this.raw.add(flow);
     this.announce(cards);
     return () => {
@@ -83,19 +82,9 @@ export class FlowEngine {
     };
   }
 
-  async edit(flow: Flow, changed: FlowDefinition): Promise<void> {
-    const definition = await checkFlow(this.home, changed, 'flow');
-    const earlier = flow.cards;
-    this.unschedule(flow);
-    Object.assign(flow, { definition, enabled: definition.enabled ?? true });
-    this.announce([...earlier, ...flow.cards]);
-    this.schedule(flow);
-    await settle();
-  }
-
   remove(flow: Flow): void {
     this.flows.delete(flow);
-    this.unschedule(flow);
+    flow.stopClocks();
     this.announce(flow.cards);
   }
 
@@ -108,43 +97,15 @@ export class FlowEngine {
   launch(name: string): void {
     const flow = this.all.find((candidate) => candidate.name === name);
     if (!flow) throw new Error(`There is no Flow ${show(name)}`);
-    this.trigger(flow, [flow.definition]).catch((error) => flow.fail(error));
-  }
-
-  manifestOf(type: CardType, id: string): Card {
-    const card = this.cardsOf(type).find((candidate) => candidate.id === id);
-    if (!card) throw new Error(`Invalid Flow Card ID: ${id} (${type})`);
-    return card;
-  }
-
-  /** Runs a card with arguments whose tags have been filled in. */
-  async runCard(type: CardType, id: string, given: Values, { unchecked = false } = {}): Promise<unknown> {
-    const card = this.manifestOf(type, id);
-    const picked = unchecked || unpicked(card, given).length === 0 ? given : await this.pick(type, id, given);
-    const args = unchecked ? given : checkArguments(card, picked, 'filled', this.home.devices);
-    if (card.run) return card.run(args, this.home, {});
-    const result = await this.home.homey.flow.getCard(type, id).run(argumentsForApp(args), {});
-    if (type === 'condition') return Boolean(result);
-    return card.tokens?.length ? checkedTags(card, result, `The Flow card "${id}" returned a wrong result`) : undefined;
-  }
-
-  async autocomplete(id: string, argument: string, query: string, args: Values): Promise<unknown> {
-    const type = (['action', 'condition'] as const).find((kind) => this.cardsOf(kind).some((card) => card.id === id)) ?? 'trigger';
-    const deviceName = deviceArgumentOf(this.manifestOf(type, id))?.name ?? '';
-    const device = typeof args[deviceName] === 'string' && { [deviceName]: this.home.devices.find(args[deviceName]) };
-    return this.home.homey.flow.getCard(type, id).autocomplete(argument, query, argumentsForApp({ ...args, ...device }));
-  }
-
-  /** Replaces each plain name of an autocomplete argument by the result that a user would pick. */
-  pick(type: CardType, id: string, given: Values): Promise<Values> {
-    return pickArguments(this.manifestOf(type, id), given, (argument, query, args) => this.home.autocomplete(id, argument, query, args));
+    flow.launch();
   }
 
   argumentValues(type: CardType, id: string, device?: HomeDevice): Values[] {
     if (this.failArgumentValues) throw new Error('Could not read the argument values');
-    const deviceArgument = type === 'trigger' ? deviceArgumentOf(this.manifestOf(type, id)) : undefined;
+    const deviceArgument = type === 'trigger' ? deviceArgumentOf(this.cards.manifestOf(type, id)) : undefined;
     if (deviceArgument && !device) throw new Error(`getArgumentValues of ${id} needs a device`);
-    const raw = [...this.raw].map((flow) => ({ enabled: flow.enabled !== false, cards: appCardsIn(flow, this.home.manifest.id) }));
+    const raw = [...this.raw]
+      .map((flow) => ({ enabled: flow.enabled !== false, cards: appCardsIn(flow, this.home.manifest.id) }));
     return [...this.all, ...raw].filter((flow) => flow.enabled || this.listsSwitchedOff).flatMap((flow) => flow.cards)
       .filter(([kind, step]) => kind === type && step.card === id)
       .filter(([, step]) => !deviceArgument || step.args?.[deviceArgument.name] === device)
@@ -159,9 +120,10 @@ export class FlowEngine {
       if (fails) throw new Error(`Could not trigger Flow card with id "${id}"`);
       this.home.events.emit('trigger', id, tags);
       const card = this.home.homey.flow.getCard('trigger', id);
-      const deviceArgument = deviceArgumentOf(card.manifest);
+      const manifest = this.cards.manifestOf('trigger', id);
+      const deviceArgument = deviceArgumentOf(manifest);
       // Homey asks the app only when the card has arguments to compare.
-      const asks = card.manifest.args?.some((arg) => arg !== deviceArgument);
+      const asks = manifest.args?.some((arg) => arg !== deviceArgument);
       const holds = (args: Values): boolean => !deviceArgument || args[deviceArgument.name] === device;
       const runs = this.fire(id, holds, tags, (args) => !asks || card.run(argumentsForApp(args), state));
       if (this.home.options.triggerResolves === 'after-flows') await runs;
@@ -169,55 +131,19 @@ export class FlowEngine {
   }
 
   capabilityChanged(device: HomeDevice, capability: string, value: unknown): void {
-    const card = this.manifestOf('trigger', 'homey:capability_changed');
+    const card = this.cards.manifestOf('trigger', 'homey:capability_changed');
     const holds = (args: Values): boolean => args.device === device && args.capability === capability;
     this.fire(card.id, holds, { value, device: device.name }, (args) => card.run?.(args, this.home, { value })).catch(() => {});
   }
 
-  private cardsOf(type: CardType): Card[] {
-    return [...this.home.manifest.flow?.[`${type}s`] ?? [], ...BUILT_IN_CARDS.filter((card) => card.type === type)];
+  announce(changed: Flow['cards']): void {
+    if (this.emitUpdates) this.cards.announce(changed);
   }
 
   private fire(id: string, holds: (args: Values) => boolean, tags: Values, starts: Starts): Promise<unknown> {
-    return Promise.all(this.all.map((flow) => {
+    return Promise.all(this.all.flatMap((flow) => {
       const chains = chainsOf(flow.definition).filter(({ trigger }) => trigger.card === id && holds(trigger.args ?? {}));
-      return chains.length > 0 && this.trigger(flow, chains, tags, starts).catch((error) => flow.fail(error));
+      return chains.length > 0 ? [flow.trigger(chains, tags, starts)] : [];
     }));
-  }
-
-  /** One trigger counts once against a Flow, however many of its chains begin with that card. */
-  private async trigger(flow: Flow, chains: Chain[], tags: Values = {}, starts: Starts = () => true): Promise<void> {
-    if (!flow.admit(chains[0]?.trigger.card ?? '')) return;
-    await Promise.all(chains.map(async (chain) => {
-      // The caller always goes on first, as it does when Homey is another process.
-      if (await Promise.resolve(chain.trigger.args ?? {}).then(starts)) await flow.run(tags, chain);
-    }));
-  }
-
-  private schedule(flow: Flow): void {
-    const { timers } = this.home;
-    const timed = chainsOf(flow.definition).filter(({ trigger }) => ['homey:every', 'homey:start'].includes(trigger.card));
-    this.clocks.set(flow, timed.map((chain) => {
-      const { card, args } = chain.trigger;
-      let left = card === 'homey:start' ? 1 : Number(args?.times ?? Infinity);
-      const timer: NodeJS.Timeout = timers.setInterval(() => {
-        left -= 1;
-        if (left <= 0) timers.clear(timer);
-        this.trigger(flow, [chain]).catch((error) => flow.fail(error));
-      }, Number(args?.seconds ?? 0) * 1000);
-      return timer;
-    }));
-  }
-
-  private unschedule(flow: Flow): void {
-    this.clocks.get(flow)?.forEach((timer) => this.home.timers.clear(timer));
-    this.clocks.delete(flow);
-  }
-
-  private announce(changed: Flow['cards']): void {
-    if (!this.emitUpdates || !this.home.isRunning) return;
-    const cards = changed.filter(([type, { card }]) => !this.manifestOf(type, card).run)
-      .map(([type, { card }]) => this.home.homey.flow.getCard(type, card));
-    new Set(cards).forEach((card) => card.emit('update'));
   }
 }

@@ -1,25 +1,32 @@
-import type { Home } from '../home';
+import type { House } from '../house';
 import { uuidOf } from '../ids';
 import type { CardType } from '../manifest';
-import { isRecord, messageOf, remember, Values } from '../values';
-import { takesTags } from './arguments';
-import { cardsOf, CardStep, Chain, FlowDefinition, Step } from './definition';
+import { settle } from '../timers';
+import { messageOf, remember, Values } from '../values';
+import { checkFlow } from './check-flow';
+import { cardsOf, CardStep, Chain, chainsOf, FlowDefinition } from './definition';
+import { FlowRun, RunHome } from './flow-run';
 import { RateCounter } from './rate-limit';
-import { fillTags } from './tags';
 
-const FAILED = Symbol('failed');
+/** Whether a trigger card with these arguments starts its Flow. */
+export type Starts = (args: Values) => unknown;
+
+export interface FlowHome extends House, RunHome {
+  readonly flows: RunHome['flows'] & { remove(flow: Flow): void; announce(cards: Flow['cards']): void };
+}
 
 /** A saved Flow. */
 export class Flow {
   runs = 0;
-  enabled: boolean;
+  enabled = true;
   /** The errors of its cards that no error branch took. */
   readonly errors: string[] = [];
   private readonly rate: RateCounter;
+  private clocks: NodeJS.Timeout[] = [];
 
-  constructor(private readonly home: Home, readonly number: number, public definition: FlowDefinition) {
-    this.enabled = definition.enabled ?? true;
+  constructor(private readonly home: FlowHome, private readonly number: number, public definition: FlowDefinition) {
     this.rate = new RateCounter(home.options.rateLimit);
+    this.adopt(definition);
   }
 
   get id(): string {
@@ -39,31 +46,33 @@ export class Flow {
   }
 
   /** Saves the Flow again with these fields replaced, as a user does. `{ enabled: false }` switches it off. */
-  edit(changes: Partial<FlowDefinition>): Promise<void> {
-    return this.home.flows.edit(this, { ...this.definition, enabled: this.enabled, ...changes });
+  async edit(changes: Partial<FlowDefinition>): Promise<void> {
+    const earlier = this.cards;
+    this.adopt(await checkFlow(this.home.flows, { ...this.definition, enabled: this.enabled, ...changes }, 'flow'));
+    this.home.flows.announce([...earlier, ...this.cards]);
+    await settle();
   }
 
-  /** Counts a trigger against this Flow, whether or not it will start, and switches the Flow off when that is too many. */
-  admit(card: string): boolean {
-    if (this.enabled && !this.rate.count(card)) {
-      this.enabled = false;
-      this.rate.reset();
-      this.home.events.emit('flowSwitchedOff', this.name);
-    }
-    return this.enabled;
+  /**
+   * Runs the chains that a trigger starts. It counts once against the Flow, also when it starts none, and switches the
+   * Flow off when that is too often. It never rejects: see `errors`.
+   */
+  async trigger(chains: Chain[], tags: Values = {}, starts: Starts = () => true): Promise<void> {
+    if (!chains[0] || !this.admit(chains[0].trigger.card)) return;
+    await Promise.all(chains.map(async (chain) => {
+      // The caller always goes on first, as it does when Homey is another process.
+      if (await Promise.resolve(chain.trigger.args ?? {}).then(starts)) await this.run(tags, chain);
+    })).catch((error) => this.fail(error));
   }
 
-  /** Runs the cards after one trigger to their end. It never rejects: see `errors`. */
-  async run(triggerTags: Values = {}, chain: Chain = this.definition): Promise<void> {
+  /** Starts a chain, and does not wait for it. */
+  launch(chain: Chain = this.definition): void {
+    this.trigger([chain]).catch((error) => this.fail(error));
+  }
+
+  run(tags: Values = {}, chain: Chain = this.definition): Promise<void> {
     this.runs += 1;
-    const tags = { ...triggerTags };
-    const { conditions = [], actions, else: otherwise, onError } = chain;
-    for (const step of conditions) {
-      const outcome = await this.runStep('condition', step, tags, onError);
-      if (outcome === FAILED) return undefined;
-      if (Boolean(outcome) === (typeof step !== 'function' && step.not === true)) return this.runActions(otherwise, tags, onError);
-    }
-    return this.runActions(actions, tags, onError);
+    return new FlowRun(this.home, this.definition.advanced === true, (error) => this.fail(error)).run(chain, { ...tags });
   }
 
   fail(error: unknown): void {
@@ -71,39 +80,36 @@ export class Flow {
     this.home.events.emit('flowError', this.name, messageOf(error));
   }
 
-  private async runActions(steps: Step[] | undefined, tags: Values, onError?: Step[]): Promise<void> {
-    if (!this.definition.advanced) {
-      await Promise.all((steps ?? []).map((step) => this.runStep('action', step, tags)));
-      return;
-    }
-    for (const step of steps ?? []) {
-      if (await this.runStep('action', step, tags, onError) === FAILED) return;
-    }
+  stopClocks(): void {
+    this.clocks.forEach(this.home.timers.clear);
   }
 
-  private async runStep(type: CardType, step: Step, tags: Values, onError?: Step[]): Promise<unknown> {
-    try {
-      return await (typeof step === 'function' ? step({ ...tags }) : this.runCard(type, step, tags));
-    } catch (error) {
-      const branch = (typeof step === 'function' ? undefined : step.onError) ?? onError;
-      if (branch) await this.runActions(branch, { ...tags, error: messageOf(error) });
-      else this.fail(error);
-      return FAILED;
-    }
+  private adopt(definition: FlowDefinition): void {
+    this.stopClocks();
+    this.definition = definition;
+    this.enabled = definition.enabled ?? true;
+    this.clocks = chainsOf(definition)
+      .filter(({ trigger }) => trigger.card === 'homey:every' || trigger.card === 'homey:start')
+      .map((chain) => this.startClock(chain));
   }
 
-  /** Adds the tags that the card returns to `tags`. */
-  private async runCard(type: CardType, step: CardStep, tags: Values): Promise<unknown> {
-    const { flows, timers } = this.home;
-    if (step.delay) await timers.sleep(step.delay);
-    const card = flows.manifestOf(type, step.card);
-    const known = { ...Object.fromEntries(flows.variables), ...tags };
-    const args = Object.entries(step.args ?? {})
-      .map(([name, value]) => [name, takesTags(card, name) ? fillTags(value, known) : value]);
-    const result = await flows.runCard(type, step.card, Object.fromEntries(args));
-    if (card.tokens && isRecord(result)) {
-      for (const [name, value] of Object.entries(result)) tags[step.as ? `${step.as}.${name}` : name] = value;
+  private startClock(chain: Chain): NodeJS.Timeout {
+    const { card, args } = chain.trigger;
+    let left = card === 'homey:start' ? 1 : Number(args?.times ?? Infinity);
+    const clock: NodeJS.Timeout = this.home.timers.setInterval(() => {
+      left -= 1;
+      if (left <= 0) this.home.timers.clear(clock);
+      this.launch(chain);
+    }, Number(args?.seconds ?? 0) * 1000);
+    return clock;
+  }
+
+  private admit(card: string): boolean {
+    if (this.enabled && !this.rate.count(card)) {
+      this.enabled = false;
+      this.rate.reset();
+      this.home.events.emit('flowSwitchedOff', this.name);
     }
-    return result;
+    return this.enabled;
   }
 }

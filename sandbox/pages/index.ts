@@ -2,7 +2,8 @@ import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import path from 'node:path';
 
-import { type Exchange, type Handler, HttpError, sendJson } from '../server/http';
+import type { Exchange, Handler } from '../server/exchange';
+import { HttpError, sendJson } from '../server/http';
 
 const OWN_FILES = path.join(__dirname, '..', '..', 'sandbox', 'pages', 'public');
 const APP_FILE = /^\/app\/((?:settings|widgets\/([\w-]+)\/public)\/[\w-]+\.\w+)$/;

@@ -1,12 +1,11 @@
 import type Sdk from 'homey';
 
 import type { Manifest } from '../manifest';
-import type { Homey } from './homey';
 import { context, SimpleClass } from './simple-class';
 
 /** `Homey.App`. */
 export class App extends SimpleClass implements Pick<Sdk.App, 'id' | 'sdk' | 'manifest' | 'onInit' | 'onUninit'> {
-  readonly homey: Homey = context().process.homey;
+  readonly homey = context().homey;
   readonly manifest: Manifest = this.homey.manifest;
   readonly id = this.manifest.id;
   readonly sdk = this.manifest.sdk;

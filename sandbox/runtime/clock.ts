@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 
-import type Sdk from 'homey';
+import type { SdkHomey } from './sdk';
 
 /** `homey.clock`. It emits `timezoneChange`. */
-export class Clock extends EventEmitter implements Pick<Sdk.App['homey']['clock'], 'getTimezone'> {
+export class Clock extends EventEmitter implements Pick<SdkHomey['clock'], 'getTimezone'> {
   constructor(private readonly home: { timezone: string }) {
     super();
   }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 
 import { jsonCopy, Values } from '../values';
-import type { AppProcess } from './app-process';
+import type { Process } from './process';
 
 export interface WebhookMessage {
   headers?: Values;
@@ -15,10 +15,10 @@ type Webhook = EventEmitter & { id: string; secret: string; data: object; unregi
 export class Cloud {
   readonly webhooks = new Set<Webhook>();
 
-  constructor(private readonly process: AppProcess) {}
+  constructor(private readonly process: Process) {}
 
   async getHomeyId(): Promise<string> {
-    return this.process.home.options.homeyId ?? '5a4db0c5a4db0c5a4db0c000';
+    return this.process.house.options.homeyId ?? '5a4db0c5a4db0c5a4db0c000';
   }
 
   async createWebhook(id: string, secret: string, data: object): Promise<Webhook> {

@@ -1,25 +1,28 @@
 import type Sdk from 'homey';
 
 import { assertFits, capabilityOf } from '../devices/capabilities';
+import type { DeviceRecord } from '../devices/device-record';
 import { assertSettingTypes } from '../devices/device-settings';
-import type { PairedDevice } from '../devices/paired-device';
 import { jsonCopy, messageOf, Values } from '../values';
-import type { Driver } from './driver';
-import type { Homey } from './homey';
-import { context, SimpleClass } from './simple-class';
+import { Context, context, SimpleClass } from './simple-class';
 
 type Listener = (value: unknown, options: Values) => unknown;
 type MultipleListener = (values: Values, options: Values) => unknown;
 type SettingsChange = { oldSettings: Values; newSettings: Values; changedKeys: string[] };
 type Unsupported = 'homey' | 'driver' | 'destroy' | `set${string}Image` | `onDiscovery${string}`;
 
-/** `Homey.Device`. Its state is kept by a `PairedDevice`, and its own fields are hidden so that no subclass clashes. */
+export interface DeviceContext extends Context {
+  driver: object;
+  record: DeviceRecord;
+}
+
+/** `Homey.Device`. Its state is kept by a `DeviceRecord`, and its own fields are hidden so that no subclass clashes. */
 export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported | keyof Sdk.SimpleClass> {
   readonly #process = context().process;
-  readonly #paired = context().device as PairedDevice;
+  readonly #paired = context<DeviceContext>().record;
   readonly #listeners = new Map<string, Listener>();
-  readonly homey: Homey = this.#process.homey;
-  readonly driver: Driver = this.#process.driver(this.#paired.driverId).driver;
+  readonly homey = context().homey;
+  readonly driver = context<DeviceContext>().driver;
 
   /** Hands a new value to the listener of a capability. */
   static async command(device: Device, id: string, value: unknown, options: Values): Promise<unknown> {
@@ -28,7 +31,7 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
     return listener(value, options);
   }
 
-  #write(change: (paired: PairedDevice) => void): Promise<void> {
+  #write(change: (paired: DeviceRecord) => void): Promise<void> {
     return this.#process.serve(() => {
       if (this.#paired.deleted) throw new Error('Device not found');
       change(this.#paired);
@@ -175,7 +178,7 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
   }
 
   registerMultipleCapabilityListener(ids: string[], listener: MultipleListener, debounceMs = 250): void {
-    const { timers, home } = this.#process;
+    const { timers, house } = this.#process;
     let batch: { values: Values; options: Values; callers: Array<(outcome: Promise<unknown>) => void> } | undefined;
     let timer: NodeJS.Timeout | undefined;
 
@@ -194,7 +197,7 @@ export class Device extends SimpleClass implements Omit<Sdk.Device, Unsupported 
     });
 
     for (const id of ids) {
-      if (home.options.nestCapabilityListeners) this.registerCapabilityListener(id, collect(id));
+      if (house.options.nestCapabilityListeners) this.registerCapabilityListener(id, collect(id));
       else this.#listeners.set(id, collect(id));
     }
   }

@@ -2,17 +2,21 @@ import { isDeepStrictEqual } from 'node:util';
 
 import type Sdk from 'homey';
 
-import type { PairSession } from '../devices/pairing';
 import type { DriverManifest } from '../manifest';
 import type { Device } from './device';
-import type { Homey } from './homey';
-import { context, SimpleClass } from './simple-class';
+import type { PairSession } from './sdk';
+import { Context, context, SimpleClass } from './simple-class';
+
+export interface DriverContext extends Context {
+  manifest: DriverManifest;
+  devices(): Device[];
+}
 
 /** `Homey.Driver`. */
 export class Driver extends SimpleClass implements Pick<Sdk.Driver, 'id' | 'manifest' | 'ready' | 'onInit' | 'onPairListDevices'> {
-  readonly #process = context().process;
-  readonly homey: Homey = this.#process.homey;
-  readonly manifest = context().manifest as DriverManifest;
+  readonly #devices = context<DriverContext>().devices;
+  readonly homey = context().homey;
+  readonly manifest = context<DriverContext>().manifest;
   readonly id = this.manifest.id;
   #markReady = (): void => {};
   readonly #ready = new Promise<void>((resolve) => {
@@ -29,9 +33,7 @@ export class Driver extends SimpleClass implements Pick<Sdk.Driver, 'id' | 'mani
   }
 
   getDevices(): Device[] {
-    return this.#process.home.devices.paired
-      .filter((device) => device.driverId === this.id && device.runsIn(this.#process))
-      .map((device) => device.instance);
+    return this.#devices();
   }
 
   getDevice(data: object): Device {

@@ -1,16 +1,23 @@
 import { EventEmitter } from 'node:events';
 
+import type { Devices } from '../devices/devices';
 import { deviceArgumentOf } from '../flows/arguments';
+import type { FlowEngine } from '../flows/flow-engine';
 import { checkedTags } from '../flows/tags';
 import type { CardManifest, CardType } from '../manifest';
 import { jsonCopy, Values } from '../values';
-import type { AppProcess } from './app-process';
 import type { Device } from './device';
+import type { Process } from './process';
 
 const CARD_TIMEOUT_MS = 60_000;
 
 type RunListener = (args: Values, state: Values) => unknown;
 type AutocompleteListener = (query: string, args: Values) => unknown;
+
+export interface CardHome {
+  readonly flows: FlowEngine;
+  readonly devices: Devices;
+}
 
 /** A Flow card as the app sees it. */
 export class FlowCard extends EventEmitter {
@@ -18,7 +25,12 @@ export class FlowCard extends EventEmitter {
   runListener: RunListener | undefined;
   private readonly autocompleteListeners = new Map<string, AutocompleteListener>();
 
-  constructor(private readonly process: AppProcess, readonly type: CardType, readonly manifest: CardManifest) {
+  constructor(
+    private readonly process: Process,
+    private readonly home: CardHome,
+    readonly type: CardType,
+    readonly manifest: CardManifest,
+  ) {
     super();
     this.id = manifest.id;
   }
@@ -46,7 +58,7 @@ export class FlowCard extends EventEmitter {
   }
 
   getArgumentValues(device?: Device): Promise<Values[]> {
-    const { flows, devices } = this.process.home;
+    const { flows, devices } = this.home;
     return this.process.serve(() => flows.argumentValues(this.type, this.id, device && devices.pairedFor(device)));
   }
 
@@ -66,7 +78,7 @@ export class FlowCard extends EventEmitter {
   /** A device trigger takes the device before its tokens and state. */
   trigger(...given: unknown[]): Promise<void> {
     return this.process.serve(() => {
-      const { flows, devices } = this.process.home;
+      const { flows, devices } = this.home;
       if (this.type !== 'trigger') throw new Error(`The Flow card ${this.id} is not a trigger`);
       const device = this.isForDevice ? devices.pairedFor(given[0] as Device) : undefined;
       const [tokens, state = {}] = given.slice(device ? 1 : 0);

@@ -1,15 +1,15 @@
 import type { CardType } from '../manifest';
-import type { AppProcess } from './app-process';
-import { FlowCard } from './flow-card';
+import { CardHome, FlowCard } from './flow-card';
+import type { Process } from './process';
 
 /** `homey.flow`. */
 export class FlowCards {
   private readonly cards = new Map<string, FlowCard>();
 
-  constructor(process: AppProcess) {
+  constructor(process: Process, home: CardHome) {
     for (const type of ['trigger', 'condition', 'action'] as const) {
-      for (const manifest of process.home.manifest.flow?.[`${type}s`] ?? []) {
-        this.cards.set(`${type} ${manifest.id}`, new FlowCard(process, type, manifest));
+      for (const manifest of process.house.manifest.flow?.[`${type}s`] ?? []) {
+        this.cards.set(`${type} ${manifest.id}`, new FlowCard(process, home, type, manifest));
       }
     }
   }

@@ -1,23 +1,31 @@
 import { EventEmitter } from 'node:events';
 
-import type Sdk from 'homey';
-
+import type { House } from '../house';
 import type { Manifest } from '../manifest';
+import type { SettingsStore } from '../settings-store';
 import type { Timers } from '../timers';
 import { jsonCopy } from '../values';
+import type { WebApi } from '../web-api/web-api';
 import { Api, apiOf } from './api';
 import type { App } from './app';
-import type { AppProcess } from './app-process';
 import { Clock } from './clock';
 import { Cloud } from './cloud';
 import type { Device } from './device';
 import type { Driver } from './driver';
+import type { Drivers } from './drivers';
+import type { CardHome } from './flow-card';
 import { FlowCards } from './flow-cards';
 import { I18n } from './i18n';
+import type { Process } from './process';
+import type { SdkHomey } from './sdk';
 import { Settings } from './settings';
 import { Dashboards, dashboardsOf } from './widgets';
 
-export type SdkHomey = Sdk.App['homey'];
+export interface HomeyHome extends House, CardHome {
+  readonly timezone: string;
+  readonly settings: SettingsStore;
+  readonly webApi: WebApi;
+}
 
 interface Radio {
   getNode(device: Device): Promise<unknown>;
@@ -29,7 +37,8 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
   readonly platform = 'local';
   readonly platformVersion: 1 | 2;
   readonly dir: string;
-  readonly env: Record<string, string>;
+  /** Reported to be empty. The documented place is `Homey.env`. */
+  readonly env = {};
   readonly manifest: Manifest;
   app!: App;
 
@@ -55,31 +64,27 @@ export class Homey extends EventEmitter implements Pick<SdkHomey, 'version' | 'p
     this.markReady = resolve;
   });
 
-  constructor(private readonly process: AppProcess) {
+  constructor(private readonly process: Process, home: HomeyHome, drivers: Drivers) {
     super();
-    const { home, timers } = process;
+    const { timers } = process;
     this.platformVersion = home.options.platformVersion ?? 2;
     this.dir = home.appDir;
-    this.env = home.env;
     this.manifest = jsonCopy(home.manifest);
 
-    this.settings = new Settings(process);
-    this.flow = new FlowCards(process);
+    this.settings = new Settings(process, home.settings);
+    this.flow = new FlowCards(process, home);
     this.i18n = new I18n(home.appDir, home.options.language ?? 'en');
     this.clock = new Clock(home);
     this.cloud = new Cloud(process);
     this.dashboards = dashboardsOf(process);
-    this.api = apiOf(process);
+    this.api = apiOf(process, home.webApi);
     this.notifications = {
       createNotification: ({ excerpt }) => process.serve(() => {
         if (typeof excerpt !== 'string' || excerpt === '') throw new Error('A notification needs an excerpt');
         home.events.emit('notification', excerpt);
       }),
     };
-    this.drivers = {
-      getDriver: (id) => process.driver(id).driver,
-      getDrivers: () => Object.fromEntries([...process.drivers].map(([id, { driver }]) => [id, driver])),
-    };
+    this.drivers = { getDriver: (id) => drivers.get(id), getDrivers: () => drivers.all };
     this.zigbee = { getNode: (device) => process.serve(() => home.devices.pairedFor(device).getNode()) };
     this.zwave = this.zigbee;
 

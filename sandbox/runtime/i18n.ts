@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { isRecord, Values } from '../values';
-import type { SdkHomey } from './homey';
+import type { SdkHomey } from './sdk';
 
 function readLocale(appDir: string, language: string): Values {
   const file = path.join(appDir, 'locales', `${language}.json`);

@@ -1,27 +1,28 @@
 import { EventEmitter } from 'node:events';
 
-import type { AppProcess } from './app-process';
-import type { SdkHomey } from './homey';
+import type { SettingsStore } from '../settings-store';
+import type { Process } from './process';
+import type { SdkHomey } from './sdk';
 
 /** `homey.settings`. */
 export class Settings extends EventEmitter implements Pick<SdkHomey['settings'], 'get' | 'set' | 'unset' | 'getKeys'> {
-  constructor(private readonly process: AppProcess) {
+  constructor(private readonly process: Process, private readonly store: SettingsStore) {
     super();
   }
 
   getKeys(): string[] {
-    return this.process.home.settings.getKeys();
+    return this.store.getKeys();
   }
 
   get(key: string): unknown {
-    return this.process.home.settings.get(key);
+    return this.store.get(key);
   }
 
   set(key: string, value: unknown): void {
-    if (this.process.alive) this.process.home.settings.set(key, value);
+    if (this.process.alive) this.store.set(key, value);
   }
 
   unset(key: string): void {
-    if (this.process.alive) this.process.home.settings.unset(key);
+    if (this.process.alive) this.store.unset(key);
   }
 }

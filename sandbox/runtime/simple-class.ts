@@ -2,24 +2,23 @@ import { EventEmitter } from 'node:events';
 
 import type Sdk from 'homey';
 
-import type { PairedDevice } from '../devices/paired-device';
-import type { DriverManifest } from '../manifest';
-import type { AppProcess } from './app-process';
+import type { Manifest } from '../manifest';
+import type { Process } from './process';
 
-interface Context {
-  process: AppProcess;
+export interface Context {
+  process: Process;
+  /** `this.homey`, which the classes only hand on. */
+  homey: { manifest: Manifest };
   /** The name that its log lines carry. */
   source: string;
-  manifest?: DriverManifest;
-  device?: PairedDevice;
 }
 
 let constructing: Context | undefined;
 
 /** The context of the object that is being constructed. It is no argument, because a subclass need not pass those on. */
-export function context(): Context {
+export function context<Given extends Context = Context>(): Given {
   if (!constructing) throw new Error('Only Homey creates apps, drivers and devices');
-  return constructing;
+  return constructing as Given;
 }
 
 export function construct<T>(Base: new () => T, Class: unknown, given: Context): T {

@@ -2,12 +2,12 @@ import type Sdk from 'homey';
 
 import type { SettingManifest } from '../manifest';
 import { jsonCopy, Values } from '../values';
-import type { AppProcess } from './app-process';
+import type { Process } from './process';
 
 class Widget implements Sdk.Widget {
   private readonly listeners = new Map<string, Sdk.Widget.SettingAutocompleteCallback>();
 
-  constructor(private readonly process: AppProcess, private readonly settings: SettingManifest[]) {}
+  constructor(private readonly process: Process, private readonly settings: SettingManifest[]) {}
 
   registerSettingAutocompleteListener(name: string, listener: Sdk.Widget.SettingAutocompleteCallback): this {
     if (!this.settings.some(({ id, type }) => id === name && type === 'autocomplete')) {
@@ -29,8 +29,8 @@ export interface Dashboards {
 }
 
 /** `homey.dashboards`. */
-export function dashboardsOf(process: AppProcess): Dashboards {
-  const widgets = new Map(Object.entries(process.home.manifest.widgets ?? {})
+export function dashboardsOf(process: Process): Dashboards {
+  const widgets = new Map(Object.entries(process.house.manifest.widgets ?? {})
     .map(([id, { settings = [] }]) => [id, new Widget(process, settings)]));
   return {
     getWidget(id): Widget {

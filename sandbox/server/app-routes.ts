@@ -1,9 +1,10 @@
 import { NoSuchRoute } from '../runtime/api-routes';
 import { messageOf } from '../values';
-import { Exchange, HttpError, readJson, sendJson } from './http';
+import type { Exchange } from './exchange';
+import { HttpError, readJson, sendJson } from './http';
 
 /** The app's routes under `/api/app/<app id>`, and those of a widget under `…/widget/<widget id>`. */
-export async function webApi({ home, request, response, url, requireToken }: Exchange): Promise<boolean> {
+export async function appRoutes({ home, request, response, url, requireToken }: Exchange): Promise<boolean> {
   const base = `/api/app/${home.manifest.id}`;
   if (!url.pathname.startsWith(`${base}/`)) return false;
   requireToken();

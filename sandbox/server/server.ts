@@ -5,13 +5,14 @@ import type { AddressInfo } from 'node:net';
 
 import type { Home } from '../home';
 import { messageOf } from '../values';
-import { Handler, HttpError, sendJson } from './http';
-import { webApi } from './app-routes';
+import { appRoutes } from './app-routes';
+import type { Handler } from './exchange';
+import { HttpError, sendJson } from './http';
 
 export interface ServerOptions {
   /** Default: any free one. */
   port?: number;
-  /** Asked in turn about every request that is not for the Web API. */
+  /** Asked in turn about every request that is not for a route of the app. */
   handlers?: Handler[];
 }
 
@@ -38,7 +39,7 @@ export async function startServer(home: Home, { port = 0, handlers = [] }: Serve
       if (timingSafeEqual(digest(given ?? authorization.replace(/^Bearer +/i, '')), digest(token))) return;
       throw new HttpError(401, 'Send the header "Authorization: Bearer <token>", with the token that the sandbox printed');
     };
-    for (const handler of [webApi, ...handlers]) {
+    for (const handler of [appRoutes, ...handlers]) {
       if (await handler({ home, request, response, url, requireToken })) return;
     }
     throw new HttpError(404, `Nothing is served at ${url.pathname}`);

@@ -17,7 +17,8 @@ function fieldsOf(step: Step): Partial<CardStep> {
   return typeof step === 'function' ? {} : step;
 }
 
-function standardCards({ trigger, conditions = [], actions = [], else: otherwise = [] }: FlowDefinition, context: CardContext): Values {
+function standardCards(definition: FlowDefinition, context: CardContext): Values {
+  const { trigger, conditions = [], actions = [], else: otherwise = [] } = definition;
   const action = (group: string) => (step: Step): Values => (
     { duration: null, ...cardJson(step, context), group, delay: spanJson(fieldsOf(step).delay) }
   );

@@ -62,7 +62,7 @@ function flowsAsJson(flows: FlowEngine, dialect: Dialect, advanced: boolean): Va
   const context: CardContext = {
     ...dialect,
     isVariable: (name) => flows.variables.has(name),
-    tagsOf: (type, card) => (flows.manifestOf(type, card).tokens ?? []).map(({ name }) => name),
+    tagsOf: (type, card) => (flows.cards.manifestOf(type, card).tokens ?? []).map(({ name }) => name),
     flowCalled(name) {
       const flow = flows.all.find((candidate) => candidate.name === name);
       return { id: flow?.id ?? uuidOf('gone'), name, type: flow?.definition.advanced ? 'advanced' : 'standard' };

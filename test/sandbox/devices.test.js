@@ -2,8 +2,10 @@
 
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
+const { createRequire } = require('node:module');
 const sinon = require('sinon');
 
+const { DEVICE_CLASSES } = require('../../.sandboxbuild/devices/device-classes');
 const { FILE, systemCapabilities } = require('../../scripts/update-capabilities');
 const { never, startFixture } = require('./fixture');
 
@@ -14,6 +16,11 @@ describe('sandbox devices', () => {
   beforeEach(async () => {
     home = await startFixture();
     lamp = await home.addDevice('lamp');
+  });
+
+  it("knows the device classes of Athom's validator", () => {
+    const { Device } = createRequire(require.resolve('homey/package.json'))('homey-lib');
+    assert.deepEqual(DEVICE_CLASSES, Object.keys(Device.getClasses()).sort());
   });
 
   it("knows the capabilities of Athom's validator (else run scripts/update-capabilities.js)", () => {

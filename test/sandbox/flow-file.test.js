@@ -34,6 +34,23 @@ describe('sandbox Flow files', () => {
     for (const form of forms) assert.deepEqual(await load(form), ['Café ☕']);
   });
 
+  it('reads a file of version 1', async () => {
+    const home = await startFixture();
+    await home.loadFlows(path.join(__dirname, 'flow-files', 'version-1.json'));
+    await home.tick(2000);
+    assert.deepEqual([home.output, home.devices.find('Hall lamp').values], [['Lamp 1: Café'], { onoff: true, dim: 0.5 }]);
+  });
+
+  it('reads a file of version 2', async () => {
+    const home = await startFixture();
+    await home.loadFlows(path.join(__dirname, 'flow-files', 'version-2.json'));
+    await home.tick(2000);
+    const [plug, heater] = home.devices.all;
+    assert.deepEqual([plug.class, plug.virtualClass, plug.zone.name, plug.zone.parent.name], ['socket', 'light', 'Café', 'Ground floor']);
+    assert.deepEqual([plug.get('onoff'), heater.get('onoff'), heater.definitionOf('level').max], [true, false, 3]);
+    assert.deepEqual(home.output, ['Plug changed']);
+  });
+
   it('names the line of a fault in the text', async () => {
     await refuses(Buffer.from('{\r\n"description": "Café"}', 'latin1'), 'line 2: this is not UTF-8');
     await refuses('', 'line 1, column 1: expected a value, but found the end');
@@ -63,10 +80,20 @@ describe('sandbox Flow files', () => {
   it('names the place of a fault in the content', async () => {
     const flow = (fields) => ({ flows: [{ trigger: RANG }, { trigger: RANG, ...fields }] });
     const action = (card, args) => flow({ actions: [log('fine'), { card, args }] });
+    const device = (fields) => ({ devices: [{ name: 'A', ...fields }], flows: [] });
     const cases = [
       [[], 'top level: expected an object'],
       [{}, 'top level: "flows" is missing'],
-      [{ version: 2, flows: [] }, 'version: this sandbox reads version 1'],
+      [{ version: 3, flows: [] }, 'version: this sandbox reads versions 1 and 2'],
+      [{ zones: [{ name: 'Hall', parent: 'Floor' }], flows: [] }, 'zones[0]: there is no zone "Floor"'],
+      [{ zones: [{ name: 'Home' }], flows: [] }, 'zones[0]: more than one zone is called "Home"'],
+      [device({ zone: 'Hall' }), 'devices[0]: there is no zone "Hall"'],
+      [device({ class: 'lamp' }), 'devices[0].class: expected one of airconditioning,'],
+      [device({ fault: 'dead' }), 'devices[0].fault: expected one of fail,'],
+      [device({ members: ['B'] }), 'devices[0]: there is no device "B"'],
+      [device({ capabilitiesOptions: { dim: {} } }), 'devices[0].capabilitiesOptions.dim: expected one of onoff'],
+      [device({ capabilitiesOptions: { onoff: { values: [1] } } }), 'devices[0].capabilitiesOptions.onoff.values[0]: expected an object'],
+      [flow({ advanced: true, also: [{}] }), 'flows[1].also[0]: "trigger" is missing'],
       [{ variables: { a: [] }, flows: [] }, 'variables.a: expected text'],
       [{ devices: [{ name: 'A' }, { name: 'A' }], flows: [] }, 'devices[1]: more than one device is called "A"'],
       [{ devices: [{ name: 'A', capabilities: { dim: 'half' } }], flows: [] }, 'devices[0]: Invalid value for capability dim'],

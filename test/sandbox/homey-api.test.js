@@ -29,10 +29,10 @@ for (const platformVersion of [1, 2]) {
       const zones = await api.zones.getZones();
       assert.deepEqual([kitchen, floor, home.zones.root].map(({ id }) => zones[id].parent), [floor.id, home.zones.root.id, null]);
       const devices = await api.devices.getDevices();
-      const { zone, virtualClass, capabilitiesObj: { dim, windowcoverings_state, measure_power }, settings } = devices[plug.id];
-      assert.deepEqual([zone, virtualClass, measure_power.setable, typeof settings.password], [kitchen.id, 'light', false, 'string']);
+      const { zone, virtualClass, capabilitiesObj: { dim, windowcoverings_state: blind, measure_power: power }, settings } = devices[plug.id];
+      assert.deepEqual([zone, virtualClass, power.setable, typeof settings.password], [kitchen.id, 'light', false, 'string']);
       assert.deepEqual([dim.value, dim.min, dim.max, dim.units], [0.5, 0, 1, '%']);
-      assert.deepEqual(windowcoverings_state.values[0], { id: 'up', title: 'Omhoog' });
+      assert.deepEqual(blind.values[0], { id: 'up', title: 'Omhoog' });
       assert.deepEqual([own, group].map(({ id }) => devices[id].driverId), [`${APP}:lamp`, 'homey:virtualdrivergroup:driver']);
       assert.deepEqual(devices[group.id].settings.deviceIds, [plug.id, own.id]);
     });

@@ -90,6 +90,6 @@ describe('sandbox managers', () => {
   });
 
   it('points the Particle client at loopback unless told otherwise', async () => {
-    assert.match((await startFixture()).homey.env.PARTICLE_URL, /^http:\/\/127\.0\.0\.1:/);
+    assert.match((await startFixture()).require('homey').env.PARTICLE_URL, /^http:\/\/127\.0\.0\.1:/);
   });
 });

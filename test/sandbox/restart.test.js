@@ -64,7 +64,7 @@ describe('a sandbox restart', () => {
     home.homey.settings.set('b', 3);
     await home.restart({ loseSettingsWrites: 2 });
     assert.deepEqual(home.settings.toJSON(), { a: 1 });
-    assert.ok(fs.existsSync(home.homey.env.DATA_DIR));
+    assert.ok(fs.existsSync(home.require('homey').env.DATA_DIR));
     await home.stop();
     assert.ok(!fs.existsSync(home.dataDir));
   });

@@ -1,6 +1,6 @@
-'use strict';
-
 /* eslint-disable max-classes-per-file -- a driver and its device */
+
+'use strict';
 
 const assert = require('node:assert/strict');
 const sinon = require('sinon');

@@ -72,25 +72,25 @@ describe("Homey's Web API in the sandbox", () => {
     assert.deepEqual([refused.map(({ status }) => status), lamp.commands], [[400, 400, 400, 404], []]);
   });
 
-  for (const [fault, outcome, shown, actual] of [
+  [
     ['fail', 500, false, false], ['no-answer', 'silence', false, false], ['lost-answer', 'silence', true, true],
     ['ignore', 200, false, false], ['pretend', 200, true, false],
-  ]) {
+  ].forEach(([fault, outcome, shown, actual]) => {
     it(`plays the device fault ${fault}`, async () => {
       lamp.fault = fault;
       assert.deepEqual([await outcomeOf(write(true)), lamp.get('onoff'), lamp.actual.onoff], [outcome, shown, actual]);
     });
-  }
+  });
 
-  for (const [fault, outcome, isOn] of [
+  [
     [503, 503, false], ['no-answer', 'silence', false], ['lost-answer', 'silence', true],
     ['reset', 'ECONNRESET', false], ['late-reset', 'ECONNRESET', true],
-  ]) {
+  ].forEach(([fault, outcome, isOn]) => {
     it(`plays its own fault ${fault}`, async () => {
       home.webApi.fault = ({ method }) => (method === 'PUT' ? fault : undefined);
       assert.deepEqual([await outcomeOf(write(true)), (await read()).capabilitiesObj.onoff.value], [outcome, isOn]);
     });
-  }
+  });
 
   it("passes on a driver's words, and why a device is unavailable", async () => {
     lamp.fault = new Error('Bridge unreachable');
