@@ -8,7 +8,7 @@ import { FlowCheck } from './lib/check/flow-check';
 import { Devices } from './lib/devices/devices';
 import { Runs } from './lib/devices/runs/runs';
 import type { App } from './lib/homey/app';
-import { homeyClock } from './lib/homey/clock';
+import { homeyCalendar, homeyClock } from './lib/homey/clock';
 import { Notices } from './lib/homey/notices';
 import { WebApi } from './lib/homey/web-api/web-api';
 import { Monitor } from './lib/pages/monitor';
@@ -35,8 +35,8 @@ class FlowQueuesApp extends Homey.App implements App {
   monitor!: Monitor;
 
   override async onInit(): Promise<void> {
-    const clock = homeyClock(this.homey);
-    this.queues = new QueueManager({ clock, idPrefix: randomIdPrefix(), onError: (error) => this.error(error) });
+    const [clock, calendar] = [homeyClock(this.homey), homeyCalendar(this.homey)];
+    this.queues = new QueueManager({ clock, calendar, idPrefix: randomIdPrefix(), onError: (error) => this.error(error) });
     this.notices = new Notices(this.homey, clock);
     this.memory = new Memory(this);
     this.storage = new Storage(this);

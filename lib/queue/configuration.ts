@@ -1,14 +1,29 @@
+import { QueueError } from '../input/errors';
+import { deadline } from './deadlines';
 import type { Context } from './context';
 import type { Hold } from './holds';
-import { fold, isPattern, Pattern, readTarget } from '../input/names';
+import { fold, isPattern, Pattern, readName, readTarget } from '../input/names';
 import type { Fields } from '../input/objects';
 import type { Queue } from './queue';
 import { gatePreset, type Layer, type Profile } from './queue-config';
-import { FACTORY_SETTINGS, readSettings, type Settings, type SettingsChange, withChange } from './settings';
+import { FACTORY_SETTINGS, NEVER_A_DEFAULT, readSettings, type Settings, type SettingsChange, withChange } from './settings';
 
 function apply(queue: Queue): void {
   queue.reconfigure();
   queue.advance();
+}
+
+function holdsRuns({ active, waiting }: Queue): boolean {
+  return active.some(({ run }) => run !== null) || [...waiting].some(({ kind }) => kind === 'run');
+}
+
+/** A pause is the latest word, also for a run that was released through an earlier one: it has to stop the water. */
+function recallRuns({ active, waiting, context }: Queue): void {
+  const running = active.filter(({ run, isReleased }) => run && isReleased);
+  const released = waiting.released().filter(({ kind }) => kind === 'run');
+  for (const run of running) run.isReleased = false;
+  for (const message of released) waiting.putInOrder(message);
+  for (const message of [...running.map((run) => run.message), ...released]) context.events.emit({ type: 'updated', message });
 }
 
 /** Changes to settings and switches: of one queue, of a pattern, or of all. */
@@ -30,7 +45,10 @@ export class Configuration {
   }
 
   setDefaults(typed: Fields): void {
-    this.editedDefaults = withChange(this.editedDefaults, this.read(typed));
+    const change = this.read(typed);
+    const field = NEVER_A_DEFAULT.find((id) => change[id]);
+    if (field) throw new QueueError('only_for_one_queue', { field });
+    this.editedDefaults = withChange(this.editedDefaults, change);
     this.context.change(() => {
       this.context.defaults = { ...FACTORY_SETTINGS, ...this.editedDefaults };
       this.context.events.emit({ type: 'rules' });
@@ -42,6 +60,7 @@ export class Configuration {
   setSettings(name: unknown, typed: Fields, layer: Layer = 'own'): void {
     const change = this.read(typed);
     const setsSomething = Object.values(change).some((value) => value !== undefined);
+    if (setsSomething) this.checkRoom(name, layer, ({ config }) => config.hasOwnSettings);
     this.edit(name, setsSomething, (queue) => queue.config.change(change, layer));
   }
 
@@ -49,17 +68,53 @@ export class Configuration {
     const target = readTarget(typedTarget);
     const rules = this.context.holds[hold];
     if (!isPattern(target)) {
-      this.edit(target, held || rules.covers(fold(target)), (queue) => queue.config.holdByName(hold, held, layer));
+      const setsSomething = held || rules.covers(fold(target));
+      if (setsSomething) this.checkRoom(target, layer, ({ config }) => config.hasOwnHold);
+      this.edit(target, setsSomething, (queue) => {
+        queue.config.holdByName(hold, held, layer);
+        if (hold !== 'paused') return;
+        if (held) recallRuns(queue);
+        else queue.pauses.until = -Infinity;
+      });
       return;
     }
     this.context.change(() => {
       rules.add(new Pattern(target), held);
       this.context.events.emit({ type: 'rules' });
       for (const queue of this.context.registry.select(target)) {
+        // A garden that was paused for a reason must not start because the announcements are resumed.
+        if (hold === 'paused' && !held && queue.config.paused === 'name' && holdsRuns(queue)) continue;
+        if (hold === 'paused' && held) recallRuns(queue);
         queue.config.holdByPattern(hold, held);
         apply(queue);
       }
     });
+  }
+
+  /** Of two timed pauses the later end counts. */
+  pauseFor(name: unknown, seconds: number): void {
+    this.context.change(() => {
+      const queue = this.context.registry.findOrCreate(name);
+      queue.pauses.until = Math.max(queue.pauses.until, deadline(this.context.now, seconds));
+      recallRuns(queue);
+      apply(queue);
+    });
+  }
+
+  /** The empty queues that are only there because something was set for them. */
+  forgettable(target: unknown): Queue[] {
+    return this.context.registry.select(readTarget(target))
+      .filter(({ isEmpty, config }) => isEmpty && (config.hasOwnSettings || config.hasOwnHold));
+  }
+
+  /** Undoes all that was set for those queues, and gives their names. */
+  forget(target: unknown): string[] {
+    return this.context.change(() => this.forgettable(target).map((queue) => {
+      queue.config.own = { settings: {} };
+      queue.pauses.until = -Infinity;
+      apply(queue);
+      return queue.name;
+    }));
   }
 
   /**
@@ -69,7 +124,7 @@ export class Configuration {
   makeGate(name: unknown, { settings, paused, closed }: Profile = gatePreset(), { pastLimit = false } = {}): void {
     const checked = withChange({}, readSettings(settings, this.context.limits));
     this.context.change(() => {
-      const queue = this.context.registry.findOrCreate(name, pastLimit ? Infinity : undefined);
+      const queue = this.context.registry.findOrCreate(name, { pastLimit });
       queue.config.gate = { settings: checked, paused, closed };
       apply(queue);
     });
@@ -81,11 +136,19 @@ export class Configuration {
     return change;
   }
 
-  /** Undoing something needs no queue to be created, and so cannot run into the limit on queues. */
+  /** Throws if this queue would be one too many of those that `has` counts. A gate's layer is not saved, and is not counted. */
+  private checkRoom(name: unknown, layer: Layer, has: (queue: Queue) => boolean): void {
+    const { registry, limits } = this.context;
+    const queue = registry.find(name);
+    if (queue && (has(queue) || (layer === 'gate' && queue.config.gate))) return;
+    if (registry.isFullOf(has)) throw new QueueError('too_many_configured', { queue: readName(name), max: limits.queues });
+  }
+
+  /** Undoing something needs no queue to be created. */
   private edit(name: unknown, needsQueue: boolean, edit: (queue: Queue) => void): void {
     const { registry } = this.context;
     this.context.change(() => {
-      const queue = needsQueue ? registry.findOrCreate(name) : registry.find(name);
+      const queue = needsQueue ? registry.findOrCreate(name, { pastLimit: true }) : registry.find(name);
       if (!queue) return;
       edit(queue);
       apply(queue);

@@ -2,13 +2,15 @@ import type { QueueError } from '../input/errors';
 import type { Message } from './message';
 import type { Queue } from './queue';
 
-export type FailReason = 'marked' | 'attempts' | 'time_limit' | 'cleared' | 'error';
+export type FailReason = 'marked' | 'attempts' | 'time_limit' | 'cleared' | 'error' | 'replaced' | 'restart';
 export type DequeueReason = 'cancelled' | 'cleared' | 'replaced' | 'overflow' | 'expired';
 
 export type Ending =
   | { outcome: 'handled'; reason?: undefined }
   | { outcome: 'failed'; reason: FailReason; error?: unknown }
   | { outcome: 'dequeued'; reason: DequeueReason };
+
+export const HANDLED: Ending = { outcome: 'handled' };
 
 export interface StartedEvent {
   type: 'started';
@@ -18,6 +20,8 @@ export interface StartedEvent {
   waiting: number;
   /** Milliseconds from its placing to its first start. */
   waitedMs: number;
+  /** It is the same attempt once more. */
+  again: boolean;
 }
 
 export interface EndedEvent {
@@ -28,16 +32,18 @@ export interface EndedEvent {
 
 export type QueueEvent =
   | { type: 'placed'; message: Message }
-  /** It was appended to, released or rewritten, became due, or now waits for a retry. */
+  /** It was appended to, released, rewritten or put back in line, became due, or now waits for a retry. */
   | { type: 'updated'; message: Message }
   | StartedEvent
   | EndedEvent
   | { type: 'stuck'; message: Message }
+  /** A run's device has to go off. */
+  | { type: 'stopping'; message: Message }
   | { type: 'skipped'; queue: Queue }
   | { type: 'refused'; queue: Queue; error: QueueError }
   | { type: 'busy'; queue: Queue }
   | { type: 'idle'; queue: Queue }
-  /** Its settings or switches may have changed. */
+  /** Its settings, switches or timed pause may have changed. */
   | { type: 'configured'; queue: Queue }
   | { type: 'removed'; queue: Queue }
   /** The defaults or the patterns have changed. */
@@ -56,6 +62,8 @@ export class Events {
   private readonly recorders: Array<Listener<readonly QueueEvent[]>> = [];
   private pending: QueueEvent[] = [];
   private isDelivering = false;
+  /** Sees each event as it happens, in the middle of its change. */
+  witness: Listener<QueueEvent> | null = null;
 
   constructor(readonly onError: (error: unknown) => void) {}
 
@@ -70,6 +78,7 @@ export class Events {
 
   emit(event: QueueEvent): void {
     this.pending.push(event);
+    this.witness?.(event);
   }
 
   deliver(): void {

@@ -1,6 +1,6 @@
 import type { Message } from './message';
 
-export type LaneName = 'released' | 'urgent' | 'ordinary' | 'commands' | 'delayed';
+export type LaneName = 'released' | 'urgent' | 'ordinary' | 'command' | 'card_command' | 'run' | 'delayed' | 'postponed';
 
 /** A list linked through the messages themselves, so that any of them can leave in constant time. */
 export class Lane {

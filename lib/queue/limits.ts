@@ -2,12 +2,18 @@
 export interface Limits {
   /** The highest `limit` that a queue can be given. */
   waiting: number;
-  /** Also the most patterns that can be paused, or closed, at one time. */
+  /** Queues that are only there for their messages. As many again may have settings, and be paused or closed by name or pattern. */
   queues: number;
   messages: number;
   /** Of texts and keys together. */
   characters: number;
 }
+
+/** Past the limits on messages and text, a queue that holds next to nothing still takes this, so that no queue locks out another. */
+export const RESERVE = {
+  queue: { messages: 5, characters: 1000 },
+  app: { messages: 500, characters: 100_000 },
+};
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
   waiting: 10_000,

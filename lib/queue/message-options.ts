@@ -1,18 +1,10 @@
 import { readChoice, readYesNo } from '../input/choices';
-import type { EndedEvent } from './events';
-import type { Message } from './message';
 import { fold, readKey } from '../input/names';
 import { readSeconds, readTimeoutOrOff } from '../input/numbers';
 import { isBlank, readText } from '../input/text';
+import type { Task } from './tasks';
 
 export type DuplicateRule = 'replace' | 'skip' | 'skip_while_busy' | 'append';
-
-/** What makes a message a turn or a device command: code in the app waits for it, where otherwise a Flow does. */
-export interface Task {
-  readonly kind: 'turn' | 'command';
-  started(message: Message): void;
-  ended(event: EndedEvent): void;
-}
 
 /** Options as they come from a card or a route. Each may be left blank. */
 export interface TypedOptions {

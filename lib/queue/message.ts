@@ -1,10 +1,9 @@
 import { toMs } from './clock';
+import type { MessageKind } from './kinds';
 import type { Lane } from './lane';
 import type { MessageOptions } from './message-options';
 import type { Queue } from './queue';
 import { NOT_SCHEDULED, type Sleeper } from './scheduler';
-
-export type MessageKind = 'message' | 'turn' | 'command';
 
 /** Each field costs 8 of the 300 bytes that a waiting message may take. What few messages need goes in `options`. */
 export class Message implements Sleeper {
@@ -31,13 +30,14 @@ export class Message implements Sleeper {
   constructor(
     readonly queue: Queue,
     public text: string,
-    readonly options: MessageOptions,
-    readonly placedAt: number,
+    public options: MessageOptions,
+    public placedAt: number,
   ) {}
 
   get id(): string {
-    const { run, context } = this.queue;
-    return run?.message === this ? run.id : this.restoredId ?? context.ids.format(this);
+    const { active, context } = this.queue;
+    const latest = active[active.length - 1];
+    return latest?.message === this ? latest.id : this.restoredId ?? context.ids.format(this);
   }
 
   get kind(): MessageKind {
@@ -58,7 +58,7 @@ export class Message implements Sleeper {
   }
 
   get isDelayed(): boolean {
-    return this.lane?.name === 'delayed';
+    return this.lane?.name === 'delayed' || this.lane?.name === 'postponed';
   }
 
   get isReleased(): boolean {

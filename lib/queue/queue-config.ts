@@ -1,5 +1,6 @@
 import type { Context } from './context';
 import type { HeldBy, Hold } from './holds';
+import { QuietHours } from './quiet-hours';
 import { type Settings, type SettingsChange, withChange } from './settings';
 
 /** What was set for one queue. A switch that is false is an exception to a pattern. */
@@ -11,6 +12,10 @@ export interface Profile {
 
 /** `own` is what cards and pages set, and is saved. `gate` is what the m-queue commands set, and lives in memory. */
 export type Layer = 'own' | 'gate';
+
+/** What a card's command or a run gets, unless the queue has a setting of its own. */
+const JOB_ATTEMPTS = 3;
+const JOB_EXPIRY_SECONDS = 12 * 3600;
 
 export function gatePreset(): Profile {
   return { settings: { limit: 100, when_empty: 'forget', auto_handle: 0 }, paused: true };
@@ -25,20 +30,36 @@ export class QueueConfig {
   settings!: Readonly<Settings>;
   paused: HeldBy = null;
   closed: HeldBy = null;
+  quietHours: QuietHours | null = null;
+  jobAttempts = JOB_ATTEMPTS;
+  jobExpiry: number | null = JOB_EXPIRY_SECONDS;
 
   constructor(private readonly context: Context, private readonly foldedName: string) {
     this.refresh();
   }
 
+  get hasOwnSettings(): boolean {
+    return Object.keys(this.own.settings).length > 0;
+  }
+
+  get hasOwnHold(): boolean {
+    return this.own.paused !== undefined || this.own.closed !== undefined;
+  }
+
   /** Whether there is a reason to keep the queue when it is empty. */
   get isWorthKeeping(): boolean {
-    const { settings, paused, closed } = this.own;
-    if (paused !== undefined || closed !== undefined || Object.keys(settings).length > 0) return true;
+    if (this.hasOwnHold || this.hasOwnSettings) return true;
     return this.gate !== null && (this.gate.closed === true || this.settings.when_empty === 'keep');
   }
 
   refresh(): void {
-    this.settings = { ...this.context.defaults, ...this.gate?.settings, ...this.own.settings };
+    const own = this.own.settings;
+    const hours = own.quiet_hours ?? null;
+    // A night is too long to trust to memory.
+    this.settings = { ...this.context.defaults, ...this.gate?.settings, ...(hours && { persist: true }), ...own };
+    if (hours !== this.quietHours?.text) this.quietHours = hours ? new QuietHours(hours, this.context.calendar) : null;
+    this.jobAttempts = own.auto_attempts ?? JOB_ATTEMPTS;
+    this.jobExpiry = own.expiry === undefined ? JOB_EXPIRY_SECONDS : own.expiry;
     this.paused = this.heldBy('paused');
     this.closed = this.heldBy('closed');
   }

@@ -1,19 +1,42 @@
-import { type Clock, toMs } from './clock';
-import { Configuration } from './configuration';
-import { type Admission, Context, type EngineOptions } from './context';
 import { QueueError, quote } from '../input/errors';
-import type { Ending, EventOf, EventType, QueueEvent } from './events';
-import type { Limits } from './limits';
-import type { Message } from './message';
-import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
 import { fold, isPattern, readKey, readName, readTarget } from '../input/names';
 import { readCount, readSeconds } from '../input/numbers';
 import type { Fields } from '../input/objects';
-import { checkOpen, place, type Placement, placeOnly } from './placement';
-import { HANDLED, Queue, type Run } from './queue';
-import { restore, type SavedQueue } from './saved';
-import { type Command, placeCommand, type PlacedCommand, placeTurn } from './tasks';
 import { readMessageText, readTrimmed } from '../input/text';
+import type { Active } from './active';
+import { retry } from './attempts';
+import { type Clock, toMs } from './clock';
+import { Configuration } from './configuration';
+import { type Admission, Context, type EngineOptions } from './context';
+import { type Ending, type EventOf, type EventType, HANDLED, type QueueEvent } from './events';
+import { isCommand, type MessageKind } from './kinds';
+import type { Limits } from './limits';
+import type { Message } from './message';
+import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
+import { checkOpen, overrule, place, placeAll, placeIfFree, type Placement, placeOnce, placeOnly } from './placement';
+import { Queue } from './queue';
+import { age, restore, type Reviver, type SavedQueue } from './saved';
+import { cancel, clear, release, type Reach } from './steering';
+import { type Command, commandTask, freeTurnTask, type Task, waitingTurnTask } from './tasks';
+
+/** What the pages show of a message with a task. */
+export interface Label {
+  text: string;
+  source?: string;
+  subject?: string;
+}
+
+export interface Job extends Label {
+  task: Task;
+  /** The time of a run. */
+  seconds?: number;
+}
+
+export interface PlacedCommand {
+  message: Message;
+  /** Never rejects. */
+  ended: Promise<Ending>;
+}
 
 /**
  * The engine's front door. Arguments of type `unknown` are taken as people type them, and checked here.
@@ -29,8 +52,10 @@ export class QueueManager {
     this.clock = options.clock;
     this.context = new Context(options);
     this.config = new Configuration(this.context);
-    this.on('started', ({ message }) => message.options.task?.started(message));
-    this.on('ended', (event) => event.message.options.task?.ended(event));
+    this.on('started', ({ message }) => message.options.task?.started?.(message));
+    this.on('stopping', ({ message }) => message.queue.activeOf(message)?.run?.switchOff(message));
+    this.on('ended', (event) => event.message.options.task?.ended?.(event));
+    this.defineTask('turn', (_, { seconds }) => freeTurnTask(seconds ?? 0));
   }
 
   // Listening and looking
@@ -67,13 +92,13 @@ export class QueueManager {
   }
 
   peek(name: unknown): Message | null {
-    return this.find(name)?.waiting.firstUnreleased(true) ?? null;
+    return this.find(name)?.waiting.firstUnreleased() ?? null;
   }
 
   hasKey(name: unknown, key: unknown): boolean {
-    const { waiting, processing } = this.inspect(name);
+    const { waiting, active } = this.inspect(name);
     const foldedKey = fold(readKey(key));
-    return waiting.withKey(foldedKey).length > 0 || processing?.options.foldedKey === foldedKey;
+    return waiting.withKey(foldedKey).length > 0 || active.some(({ message }) => message.options.foldedKey === foldedKey);
   }
 
   // Placing
@@ -84,13 +109,40 @@ export class QueueManager {
     return this.batch(() => place(this.obtain(name), text, options));
   }
 
-  placeOnly(name: unknown, message: unknown): Placement {
+  placeOnly(name: unknown, message: unknown, typed?: TypedOptions): Placement {
     const text = readMessageText(message);
-    return this.batch(() => placeOnly(this.obtain(name), text, NO_OPTIONS));
+    const options = typed ? readOptions(typed) : NO_OPTIONS;
+    return this.batch(() => placeOnly(this.obtain(name), text, options));
   }
 
-  placeCommand(name: unknown, command: Command): PlacedCommand {
-    return this.batch(() => placeCommand(this.obtain(name), command));
+  /** Does not place a timed text that waits already. */
+  placeOnce(name: unknown, message: unknown, typed: TypedOptions): Placement {
+    const [text, options] = [readMessageText(message), readOptions(typed)];
+    return this.batch(() => placeOnce(this.obtain(name), text, options));
+  }
+
+  /** For a device's own command queue. */
+  placeCommand(name: unknown, command: Command & Label): PlacedCommand {
+    let settle: (ending: Ending) => void;
+    const ended = new Promise<Ending>((resolve) => {
+      settle = resolve;
+    });
+    const options = readOptions(command, commandTask('command', { ...command, ended: ({ ending }) => settle(ending) }));
+    return { message: this.batch(() => place(this.obtain(name), command.text, options)).message, ended };
+  }
+
+  /** A card's commands or its run: all of them or none. What they overtake ends as replaced, unless it is under way. */
+  placeJobs(name: unknown, jobs: readonly Job[], overtaken: readonly Message[] = []): Message[] {
+    const arrivals = jobs.map((job) => ({ text: readMessageText(job.text), options: readOptions(job, job.task) }));
+    return this.batch(() => placeAll(this.obtain(name), arrivals, overtaken));
+  }
+
+  /** For a command that a newer one overtakes. It ends as replaced, unless an attempt that is under way works. */
+  overrule(message: Message): void {
+    this.batch(() => {
+      overrule(message);
+      message.queue.advance();
+    });
   }
 
   /** For merging newer values into a waiting command: changes what the pages show, or refuses as for a new command. */
@@ -105,33 +157,86 @@ export class QueueManager {
   /** Resolves with the turn's id when it is first in line. Rejects if that takes more than `patience` seconds. */
   async takeTurn(name: unknown, seconds: unknown, patience: number): Promise<string> {
     const duration = readSeconds(seconds, 'seconds');
-    return this.batch(() => placeTurn(this.obtain(name), duration, patience));
+    return new Promise((resolve, reject) => {
+      this.batch(() => {
+        const queue = this.obtain(name);
+        const expiry = Math.min(patience, queue.settings.expiry ?? Infinity);
+        place(queue, '', readOptions({ seconds: duration, expiry }, waitingTurnTask(resolve, reject)));
+      });
+    });
   }
 
-  /** Brings saved messages back. The queue then starts nothing for `holdSeconds`. */
+  /** Takes the queue for this long if a message could start now, and tells whether it did. */
+  takeTurnIfFree(name: unknown, seconds: number): boolean {
+    return this.batch(() => placeIfFree(this.obtain(name), readOptions({ seconds }, freeTurnTask(seconds))));
+  }
+
+  // After a restart
+
+  defineTask(kind: MessageKind, revive: Reviver): void {
+    this.context.revivers.set(kind, revive);
+  }
+
+  /** Brings saved messages back. None of them starts for `holdSeconds`. */
   restore(name: unknown, saved: SavedQueue, holdSeconds: number): void {
-    this.batch(() => restore(this.obtain(name), saved, this.context.now + toMs(holdSeconds)));
+    const { context } = this;
+    this.batch(() => restore(context.registry.findOrCreate(name, { pastLimit: true }), saved, context.now + toMs(holdSeconds)));
   }
 
-  // The processing message
+  /** For a wall clock that was wrong at the start: the outage lasted `ms` longer than it seemed, or shorter. */
+  ageRestored(ms: number): void {
+    this.batch(() => this.list().forEach((queue) => age(queue, ms)));
+  }
+
+  // Processing messages
 
   markHandled(name: unknown, id: unknown): void {
-    this.finish(this.runOf(name, id), HANDLED);
+    this.end(this.markable(name, id), HANDLED);
   }
 
   markFailed(name: unknown, id: unknown): void {
-    this.finish(this.runOf(name, id), { outcome: 'failed', reason: 'marked' });
+    this.end(this.markable(name, id), { outcome: 'failed', reason: 'marked' });
   }
 
   retry(name: unknown, id: unknown, maxAttempts: unknown, delayMs: unknown): void {
     const max = readCount(maxAttempts, 'max_attempts', 1);
     const delay = readSeconds(delayMs, 'delay_ms', 0.001);
-    const run = this.runOf(name, id);
-    const { queue, kind } = run.message;
+    const active = this.markable(name, id);
+    const { queue, kind } = active.message;
     if (kind === 'turn') throw new QueueError('is_turn', { queue: queue.name });
     this.batch(() => {
-      queue.retry(run, max, delay, { outcome: 'failed', reason: 'attempts' });
+      retry(active, { outcome: 'failed', reason: 'attempts' }, max, delay);
       queue.advance();
+    });
+  }
+
+  /** Ends the oldest processing message, turn or run as handled, if there is one. */
+  finish(name: unknown): void {
+    const isEnding = ({ run }: Active): boolean => Boolean(run?.stopping && run.stopping !== 'suspended');
+    const oldest = this.inspect(name).active.find((active) => !isCommand(active.message.kind) && !isEnding(active));
+    if (oldest) this.end(oldest, HANDLED);
+  }
+
+  /** The same for one of several. */
+  finishMessage(name: unknown, id: unknown): void {
+    this.end(this.activeById(name, id), HANDLED);
+  }
+
+  /** For a message that could not be delivered. It may have ended meanwhile. */
+  fail(message: Message, error: unknown): void {
+    const active = message.queue.activeOf(message);
+    if (active) this.end(active, { outcome: 'failed', reason: 'error', error });
+  }
+
+  /** Starts a processing message once more, as the same attempt. */
+  redeliver(message: Message): void {
+    const active = message.queue.activeOf(message);
+    if (active?.retryAt !== null) return;
+    this.batch(() => {
+      active.retryAt = this.context.now;
+      active.isRepeat = true;
+      active.isStuck = false;
+      message.queue.advance();
     });
   }
 
@@ -140,52 +245,34 @@ export class QueueManager {
   dequeue(name: unknown, id: unknown): Message[] {
     const queue = this.inspect(name);
     const message = this.context.ids.find(readTrimmed(id, 'id'));
-    return this.cancel(queue, message?.queue === queue && message.isWaiting ? [message] : []);
+    return this.batch(() => cancel(message?.queue === queue && message.isWaiting ? [message] : []));
   }
 
   dequeueKey(name: unknown, key: unknown): Message[] {
-    const queue = this.inspect(name);
-    return this.cancel(queue, [...queue.waiting.withKey(fold(readKey(key)))]);
+    const messages = [...this.inspect(name).waiting.withKey(fold(readKey(key)))];
+    return this.batch(() => cancel(messages));
   }
 
   drop(target: unknown): Message[] {
-    return this.eachQueue(target, (queue, withCommands) => {
-      const first = queue.waiting.firstUnreleased(withCommands);
-      return this.cancel(queue, first ? [first] : []);
-    });
+    return this.eachQueue(target, ({ waiting }, reaches) => cancel([waiting.firstUnreleased(reaches) ?? []].flat()));
   }
 
   dequeueWaiting(target: unknown, { keepReleased = false } = {}): Message[] {
-    return this.eachQueue(target, (queue, withCommands) => {
-      const messages = queue.waiting.list(withCommands).filter((message) => !(keepReleased && message.isReleased));
-      return this.cancel(queue, messages);
+    return this.eachQueue(target, ({ waiting }, reaches) => {
+      return cancel([...waiting].filter((message) => reaches(message) && !(keepReleased && message.isReleased)));
     });
   }
 
   clear(target: unknown): Message[] {
-    return this.eachQueue(target, (queue, withCommands) => {
-      const { run } = queue;
-      const messages = queue.waiting.list(withCommands);
-      for (const message of messages) queue.dequeue(message, 'cleared');
-      if (run && (withCommands || run.message.kind !== 'command')) queue.finish(run, { outcome: 'failed', reason: 'cleared' });
-      queue.advance();
-      return messages;
-    });
+    return this.eachQueue(target, clear);
   }
 
-  /** Does nothing to a queue that is not paused. */
+  /** Lets messages pass whatever pause keeps them back. A pattern starts no run. */
   release(target: unknown, count: unknown): Message[] {
     const max = readCount(count, 'count', 0);
-    return this.eachQueue(target, (queue, withCommands) => {
-      const released: Message[] = [];
-      while (queue.config.paused && released.length < max) {
-        const message = queue.waiting.firstUnreleased(withCommands && queue.config.paused === 'name');
-        if (!message) break;
-        queue.release(message);
-        released.push(message);
-      }
-      queue.advance();
-      return released;
+    const withRuns = !isPattern(readTarget(target));
+    return this.eachQueue(target, (queue, reaches) => {
+      return release(queue, max, (message) => reaches(message) && (withRuns || message.kind !== 'run'));
     });
   }
 
@@ -197,6 +284,10 @@ export class QueueManager {
 
   pause(target: unknown): void {
     this.config.setHold(target, 'paused', true);
+  }
+
+  pauseFor(name: unknown, seconds: number): void {
+    this.config.pauseFor(name, seconds);
   }
 
   resume(target: unknown): void {
@@ -219,9 +310,10 @@ export class QueueManager {
 
   setAdmission(admission: Admission): void {
     this.context.admission = admission;
+    this.context.events.witness = admission.note?.bind(admission) ?? null;
   }
 
-  /** Lets a queue that was not admitted ask again. */
+  /** Lets a queue that was not admitted, or was blocked, look again. */
   nudge(foldedName: string): void {
     this.batch(() => this.context.registry.byFoldedName.get(foldedName)?.advance());
   }
@@ -235,35 +327,33 @@ export class QueueManager {
     return this.context.registry.findOrCreate(name);
   }
 
-  /** The run that a Flow may mark or retry under this id. */
-  private runOf(name: unknown, typedId: unknown): Run {
-    const { run, name: queue } = this.inspect(name);
-    const id = run && run.id === typedId ? typedId : readTrimmed(typedId, 'id');
-    if (run?.id !== id) throw new QueueError(run ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue });
-    if (run.message.kind === 'command') throw new QueueError('is_command', { queue });
-    return run;
+  private activeById(name: unknown, typedId: unknown): Active {
+    const { active: all, name: queue } = this.inspect(name);
+    const id = all[0] && all[0].id === typedId ? typedId : readTrimmed(typedId, 'id');
+    const active = all.find((candidate) => candidate.id === id);
+    if (!active) throw new QueueError(all.length > 0 ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue });
+    if (isCommand(active.message.kind)) throw new QueueError('is_command', { queue });
+    return active;
   }
 
-  private finish(run: Run, ending: Ending): void {
-    const { queue } = run.message;
+  /** What a Flow may mark or retry under this id. */
+  private markable(name: unknown, id: unknown): Active {
+    const active = this.activeById(name, id);
+    if (active.run) throw new QueueError('is_run', { queue: active.message.queue.name });
+    return active;
+  }
+
+  private end(active: Active, ending: Ending): void {
+    const { queue } = active.message;
     this.batch(() => {
-      queue.finish(run, ending);
+      queue.finish(active, ending);
       queue.advance();
     });
   }
 
-  /** Patterns never touch device commands. */
-  private eachQueue(typedTarget: unknown, act: (queue: Queue, withCommands: boolean) => Message[]): Message[] {
+  private eachQueue(typedTarget: unknown, act: (queue: Queue, reaches: Reach) => Message[]): Message[] {
     const target = readTarget(typedTarget);
-    return this.batch(() => this.context.registry.select(target).flatMap((queue) => act(queue, !isPattern(target))));
-  }
-
-  private cancel(queue: Queue, messages: Message[]): Message[] {
-    if (messages.length === 0) return messages;
-    return this.batch(() => {
-      for (const message of messages) queue.dequeue(message, 'cancelled');
-      queue.advance();
-      return messages;
-    });
+    const reaches: Reach = isPattern(target) ? ({ kind }) => !isCommand(kind) : () => true;
+    return this.batch(() => this.context.registry.select(target).flatMap((queue) => act(queue, reaches)));
   }
 }

@@ -1,49 +1,46 @@
+import { fold } from '../input/names';
+import { Active } from './active';
+import { watch } from './attempts';
+import { toSeconds } from './clock';
 import type { Context } from './context';
-import { attemptTimes, deadline, expiresAt } from './deadlines';
+import { deadline, expiresAt } from './deadlines';
 import type { DequeueReason, Ending } from './events';
 import type { Message } from './message';
-import { fold } from '../input/names';
+import { Pauses } from './pauses';
 import { QueueConfig } from './queue-config';
+import { Quota } from './quota';
+import type { Restart } from './saved';
 import { NOT_SCHEDULED, type Sleeper } from './scheduler';
 import type { Settings } from './settings';
 import { WaitingLine } from './waiting-line';
+import { type Activity, dueRetry, isAtRest, nextLookAt, obstacleTo, type Wait, whyNothingStarts } from './waits';
 
-/** What a queue is doing, or why it is not. */
-export type Activity = 'empty' | 'processing' | 'retrying' | 'paused' | 'delayed' | 'gap' | 'budget' | 'restarting';
-
-/** The processing message, from its first start to its end. */
-export interface Run {
-  readonly message: Message;
-  /** The message's id, worked out once. */
-  readonly id: string;
-  readonly waitedMs: number;
-  /** Of the latest attempt. */
-  startedAt: number;
-  /** Null while an attempt is under way. */
-  retryAt: number | null;
-  isStuck: boolean;
-}
-
-export const HANDLED: Ending = { outcome: 'handled' };
-const TIMED_OUT: Ending = { outcome: 'failed', reason: 'time_limit' };
+const NOT_ADMITTED: Wait = { activity: 'budget', until: Infinity };
 
 /**
- * One queue, and the life of its messages. Only the engine calls the methods here:
+ * One queue, and the life of its messages. Only the engine calls the methods that change it:
  * inside `Context.change`, and followed by `advance`.
  */
 export class Queue implements Sleeper {
   readonly foldedName: string;
   readonly config: QueueConfig;
+  readonly pauses: Pauses;
+  readonly quota = new Quota();
   readonly waiting = new WaitingLine();
-  run: Run | null = null;
+  /** The processing messages, oldest first. */
+  readonly active: Active[] = [];
   activity: Activity = 'empty';
+  /** When what it waits for is over, if that is a matter of time. */
+  startsAt = Infinity;
   isBusy = false;
 
-  /** When the latest run ended. */
+  /** When the gap began: at the latest end or, with several at a time, the latest start. */
   endedAt = -Infinity;
   gapEndsAt = -Infinity;
-  /** Set from a restore until the first start after it. */
-  resumesAt: number | null = null;
+  /** Set for a queue that had messages before the app started. */
+  restart: Restart | null = null;
+  /** The one that started last, unless something has ended since. It keeps no gap to itself. */
+  lastStarted: Active | null = null;
   /** Since it was last found empty. Settings made for an empty queue are not forgotten before they were used. */
   private hasHeldMessages = false;
 
@@ -54,23 +51,97 @@ export class Queue implements Sleeper {
   constructor(readonly context: Context, readonly name: string) {
     this.foldedName = fold(name);
     this.config = new QueueConfig(context, this.foldedName);
+    this.pauses = new Pauses(context, this.config);
   }
 
   get settings(): Readonly<Settings> {
     return this.config.settings;
   }
 
+  /** The oldest processing message. */
   get processing(): Message | null {
-    return this.run?.message ?? null;
+    return this.active[0]?.message ?? null;
   }
 
   get isEmpty(): boolean {
-    return this.run === null && this.waiting.size === 0;
+    return this.active.length === 0 && this.waiting.size === 0;
   }
 
   get isVacant(): boolean {
-    return this.isEmpty && this.context.now >= this.gapEndsAt && !this.config.isWorthKeeping;
+    return this.isEmpty && this.context.now >= this.remembersUntil && !this.config.isWorthKeeping;
   }
+
+  get hasRoom(): boolean {
+    return this.active.length < this.settings.at_once;
+  }
+
+  /** An empty queue stays for as long as its past can still keep a message waiting. */
+  get remembersUntil(): number {
+    return Math.max(this.gapEndsAt, this.pauses.until, this.quota.lapsesAt(this.settings));
+  }
+
+  /** After a restart it says so again, because a power cut also stops the pump that it had switched on. */
+  get nextStartSaysBusy(): boolean {
+    return !this.isBusy || this.restart?.hasStarted === false;
+  }
+
+  /** When a message last started or ended. */
+  get movedAt(): number {
+    return this.lastStarted?.startedAt ?? this.endedAt;
+  }
+
+  activeOf(message: Message): Active | undefined {
+    return this.active.find((active) => active.message === message);
+  }
+
+  /** What was restored neither starts nor ends before the devices that it is for are ready. */
+  heldUntil(message: Message): number {
+    return this.restart && message.restoredId !== null && message.kind !== 'turn' ? this.restart.until : -Infinity;
+  }
+
+  // What starts
+
+  /** Does all that is due, until the queue has to wait. */
+  advance(): void {
+    const before = this.activity;
+    let wait = this.step();
+    while (wait === null) wait = this.step();
+    const { activity } = wait;
+    this.activity = activity;
+    this.startsAt = wait.until;
+    this.context.scheduler.set(this, nextLookAt(this));
+
+    if (activity === 'restarting' && this.restart) this.restart.hasHeld = true;
+    if (before === 'budget' && activity !== 'budget') this.context.admission?.withdraw(this.foldedName);
+    if (this.isBusy && isAtRest(this)) {
+      this.isBusy = false;
+      this.context.events.emit({ type: 'idle', queue: this });
+    }
+    if (activity !== 'empty') return;
+    if (this.hasHeldMessages && this.settings.when_empty === 'forget') this.forgetSettings();
+    this.hasHeldMessages = false;
+    this.context.vacated.push(this);
+  }
+
+  wake(): void {
+    this.advance();
+  }
+
+  /** The one place that decides what starts next. Gives null when it did something, and else what it waits for. */
+  private step(): Wait | null {
+    if (this.active.some(watch)) return null;
+
+    const retry = dueRetry(this);
+    const next = retry?.message ?? (this.hasRoom ? this.waiting.nextToStart(this.pauses) : null);
+    if (!next) return whyNothingStarts(this);
+    const obstacle = obstacleTo(next, retry);
+    if (obstacle) return obstacle;
+    if (!next.options.task?.startsAtOnce && this.context.admission?.admit(next) === false) return NOT_ADMITTED;
+    this.start(retry ?? this.activate(next));
+    return null;
+  }
+
+  // The life of a message
 
   /** Takes on a message that has been given its place in the line. */
   accept(message: Message): void {
@@ -86,56 +157,13 @@ export class Queue implements Sleeper {
     this.context.events.emit({ type: 'updated', message });
   }
 
-  release(message: Message): void {
-    this.waiting.release(message);
-    this.context.events.emit({ type: 'updated', message });
-  }
-
-  dequeue(message: Message, reason: DequeueReason): void {
-    this.leaveLine(message);
-    this.end(message, { outcome: 'dequeued', reason });
-  }
-
-  finish(run: Run, ending: Ending): void {
-    this.run = null;
-    this.startGap(this.context.now);
-    this.end(run.message, ending);
-  }
-
-  startGap(endedAt: number): void {
-    this.endedAt = endedAt;
-    this.gapEndsAt = deadline(endedAt, this.settings.gap);
-  }
-
-  /** Tries again after the delay, or ends with `failure` once there have been `maxAttempts`. */
-  retry(run: Run, maxAttempts: number, delay: number, failure: Ending): void {
-    if (run.message.attempts >= maxAttempts) {
-      this.finish(run, failure);
-    } else if (run.retryAt === null) {
-      run.retryAt = deadline(this.context.now, delay);
-      this.context.events.emit({ type: 'updated', message: run.message });
-    }
-  }
-
-  /** Puts a change of settings or switches into force, also for the messages that are already here. */
-  reconfigure(): void {
-    const before = this.settings;
-    this.config.refresh();
-    const { gap, expiry } = this.settings;
-    if (gap !== before.gap) this.startGap(this.endedAt);
-    if (gap !== before.gap || expiry !== before.expiry) {
-      for (const message of this.waiting) this.scheduleReview(message);
-    }
-    this.context.events.emit({ type: 'configured', queue: this });
-  }
-
   /** A waiting message's time has come: its delay is over, or it may have expired. */
   review(message: Message): void {
     if (message.isDelayed) {
       this.waiting.endDelay(message);
       this.context.events.emit({ type: 'updated', message });
       this.scheduleReview(message);
-    } else if (this.expiryOf(message) <= this.context.now) {
+    } else if (expiresAt(message) <= this.context.now) {
       this.dequeue(message, 'expired');
     } else {
       this.scheduleReview(message);
@@ -143,91 +171,96 @@ export class Queue implements Sleeper {
     this.advance();
   }
 
-  wake(): void {
-    this.advance();
+  scheduleReview(message: Message): void {
+    if (message.isWaiting) this.context.scheduler.set(message, message.isDelayed ? message.dueAt : expiresAt(message));
   }
 
-  /** Does all that is due, until the queue has to wait. */
-  advance(): void {
-    const before = this.activity;
-    let activity = this.step();
-    while (activity === null) activity = this.step();
-    this.activity = activity;
-
-    if (before === 'budget' && activity !== 'budget') this.context.admission?.withdraw(this.foldedName);
-    if (this.isBusy && (activity === 'empty' || activity === 'paused' || activity === 'delayed')) {
-      this.isBusy = false;
-      this.context.events.emit({ type: 'idle', queue: this });
-    }
-    if (activity !== 'empty') return;
-    if (this.hasHeldMessages && this.settings.when_empty === 'forget') this.forgetSettings();
-    this.hasHeldMessages = false;
-    this.context.vacated.push(this);
+  dequeue(message: Message, reason: DequeueReason): void {
+    this.leaveLine(message);
+    this.end(message, { outcome: 'dequeued', reason });
   }
 
-  /** The one place that decides what starts next. Gives null when it did something, and else what it waits for. */
-  private step(): Activity | null {
-    const { run } = this;
-    const { now, admission } = this.context;
-    if (run && run.retryAt === null) return this.watch(run);
-
-    const next = run?.message ?? this.waiting.nextToStart(this.config.paused);
-    if (!next) return this.rest();
-    if (this.resumesAt !== null && now < this.resumesAt) return this.waitUntil(this.resumesAt, 'restarting');
-    const startsAt = run?.retryAt ?? this.gapEndsAt;
-    if (now < startsAt) return this.waitUntil(startsAt, run ? 'retrying' : 'gap');
-    if (next.kind === 'message' && admission && !admission.admit(this.foldedName)) return this.waitUntil(Infinity, 'budget');
-    this.start(next);
-    return null;
-  }
-
-  private rest(): Activity {
-    // An empty queue wakes at the end of its gap, to be removed.
-    if (this.isEmpty) return this.waitUntil(this.context.now < this.gapEndsAt ? this.gapEndsAt : Infinity, 'empty');
-    return this.waitUntil(Infinity, this.waiting.firstUnreleased(true) ? 'paused' : 'delayed');
-  }
-
-  private watch(run: Run): Activity | null {
-    const { settings, context } = this;
-    const times = attemptTimes(run.message, settings);
-    // A restored message does not end before the devices that its Flows switch are ready.
-    const handledAt = Math.max(deadline(run.startedAt, times.handled), this.resumesAt ?? -Infinity);
-    const failedAt = deadline(run.startedAt, times.failed);
-    const stuckAt = run.isStuck ? Infinity : deadline(run.startedAt, times.stuck);
-    const firstAt = Math.min(handledAt, failedAt, stuckAt);
-
-    if (context.now < firstAt) return this.waitUntil(firstAt, 'processing');
-    if (firstAt === handledAt) {
-      this.finish(run, HANDLED);
-    } else if (firstAt === failedAt) {
-      this.retry(run, settings.auto_attempts, settings.retry_delay, TIMED_OUT);
+  /** A run keeps its place until its device is off. */
+  finish(active: Active, ending: Ending): void {
+    if (active.run && !active.run.isOff) {
+      active.run.stop(active, ending);
     } else {
-      run.isStuck = true;
-      context.events.emit({ type: 'stuck', message: run.message });
+      this.deactivate(active);
+      this.end(active.message, ending);
     }
-    return null;
   }
 
-  private start(message: Message): void {
+  /** Takes a processing message out of the way until `dueAt`. It then joins the end of the line. */
+  postpone(active: Active, dueAt: number): void {
+    this.putBack(active, dueAt, 'delayed');
+  }
+
+  /** Puts a run back where it stood, with the time that it has left. */
+  suspend(active: Active, seconds: number): void {
+    const { message } = active;
+    message.options = { ...message.options, seconds };
+    message.attempts = 0;
+    this.putBack(active, this.context.now, null);
+  }
+
+  startGap(from: number): void {
+    this.endedAt = from;
+    this.gapEndsAt = deadline(from, this.settings.gap);
+  }
+
+  /** Puts a change of settings or switches into force, also for the messages that are already here. */
+  reconfigure(): void {
+    const { settings: before, jobExpiry } = this.config;
+    this.config.refresh();
+    const { gap, expiry, at_once: atOnce } = this.settings;
+    if (gap !== before.gap || atOnce > before.at_once) this.startGap(atOnce > 1 ? this.movedAt : this.endedAt);
+    if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== this.config.jobExpiry) {
+      for (const message of this.waiting) this.scheduleReview(message);
+    }
+    this.context.events.emit({ type: 'configured', queue: this });
+  }
+
+  private activate(message: Message): Active {
+    const active = new Active(message, this.context.now, message.isReleased);
+    this.leaveLine(message);
+    this.active.push(active);
+    return active;
+  }
+
+  private start(active: Active): void {
     const { now, events } = this.context;
-    if (this.run) {
-      this.run.startedAt = now;
-      this.run.retryAt = null;
-    } else {
-      this.leaveLine(message);
-      const waitedMs = now - message.placedAt;
-      this.run = { message, id: message.id, waitedMs, startedAt: now, retryAt: null, isStuck: false };
+    const { message, waitedMs, isRepeat: again } = active;
+    if (!again) {
+      message.attempts++;
+      this.quota.count(now, this.settings);
     }
-    // A restored run says so again, because a power cut also stops the pump that it had switched on.
-    if (!this.isBusy || this.resumesAt !== null) events.emit({ type: 'busy', queue: this });
+    active.startedAt = now;
+    active.retryAt = null;
+    active.isRepeat = false;
+    active.isRestored = false;
+    this.lastStarted = active;
+    if (this.settings.at_once > 1) this.startGap(now);
+
+    if (this.nextStartSaysBusy) events.emit({ type: 'busy', queue: this });
     this.isBusy = true;
-    this.resumesAt = null;
-    events.emit({ type: 'started', message, attempts: ++message.attempts, waiting: this.waiting.size, waitedMs: this.run.waitedMs });
+    if (this.restart) this.restart.hasStarted = true;
+    events.emit({ type: 'started', message, attempts: message.attempts, waiting: this.waiting.size, waitedMs, again });
   }
 
-  private waitUntil(at: number, activity: Activity): Activity {
-    this.context.scheduler.set(this, at);
-    return activity;
+  private deactivate(active: Active): void {
+    if (this.active[0] === active) this.active.shift();
+    else this.active.splice(this.active.indexOf(active), 1);
+    this.lastStarted = null;
+    this.startGap(this.context.now);
+  }
+
+  private putBack(active: Active, dueAt: number, lane: 'delayed' | null): void {
+    const { message } = active;
+    this.deactivate(active);
+    message.options = { ...message.options, delay: toSeconds(dueAt - message.placedAt) };
+    this.waiting.restore(message, lane);
+    this.scheduleReview(message);
+    this.context.events.emit({ type: 'updated', message });
   }
 
   private forgetSettings(): void {
@@ -235,14 +268,6 @@ export class Queue implements Sleeper {
     this.config.forget();
     this.config.refresh();
     this.context.events.emit({ type: 'configured', queue: this });
-  }
-
-  private scheduleReview(message: Message): void {
-    if (message.isWaiting) this.context.scheduler.set(message, message.isDelayed ? message.dueAt : this.expiryOf(message));
-  }
-
-  private expiryOf(message: Message): number {
-    return expiresAt(message, this.settings, this.run?.startedAt ?? this.endedAt);
   }
 
   private leaveLine(message: Message): void {

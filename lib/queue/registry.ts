@@ -27,8 +27,20 @@ export class Registry {
     return this.all().filter((queue) => pattern.matches(queue.foldedName));
   }
 
-  findOrCreate(name: unknown, max = this.context.limits.queues): Queue {
-    return this.find(name) ?? this.create(readName(name), max);
+  /** Queues that the user has set something for have limits of their own, so they keep no message out. */
+  findOrCreate(name: unknown, { pastLimit = false } = {}): Queue {
+    const found = this.find(name);
+    if (found) return found;
+    const checked = readName(name);
+    if (!pastLimit && this.isFullOf(({ config }) => !config.hasOwnSettings && !config.hasOwnHold)) {
+      throw new QueueError('too_many_queues', { queue: checked, max: this.context.limits.queues });
+    }
+    return this.create(checked);
+  }
+
+  isFullOf(counts: (queue: Queue) => boolean): boolean {
+    const max = this.context.limits.queues;
+    return this.byFoldedName.size >= max && this.all().filter(counts).length >= max;
   }
 
   remove(queue: Queue): void {
@@ -37,8 +49,7 @@ export class Registry {
     this.context.events.emit({ type: 'removed', queue });
   }
 
-  private create(name: string, max: number): Queue {
-    if (this.byFoldedName.size >= max) throw new QueueError('too_many_queues', { queue: name, max });
+  private create(name: string): Queue {
     const queue = new Queue(this.context, name);
     this.byFoldedName.set(queue.foldedName, queue);
     this.bySpelling.set(name, queue);

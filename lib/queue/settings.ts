@@ -1,7 +1,9 @@
-import { isOneOf, readChoice, readYesNo } from '../input/choices';
-import type { Limits } from './limits';
-import { readCount, readSecondsOrOff, readTimeoutOrOff } from '../input/numbers';
+import { isOff, isOneOf, readChoice, readYesNo } from '../input/choices';
+import { QueueError } from '../input/errors';
+import { readCount, readNumber, readSeconds, readSecondsOrOff, readTimeoutOrOff } from '../input/numbers';
 import { type Fields, readEntries } from '../input/objects';
+import { readQuietHours } from '../input/quiet-hours';
+import type { Limits } from './limits';
 
 /** Times are seconds, and null is off. */
 export interface Settings {
@@ -16,6 +18,14 @@ export interface Settings {
   expiry: number | null;
   stuck_after: number | null;
   persist: boolean;
+  at_once: number;
+  quota: number | null;
+  quota_period: number;
+  retry_growth: number;
+  /** As `22:00-07:00`. */
+  quiet_hours: string | null;
+  /** Words a minute. */
+  speech_rate: number;
 }
 
 export type SettingId = keyof Settings;
@@ -35,10 +45,25 @@ export const FACTORY_SETTINGS: Readonly<Settings> = {
   expiry: null,
   stuck_after: 600,
   persist: false,
+  at_once: 1,
+  quota: null,
+  quota_period: 3600,
+  retry_growth: 1,
+  quiet_hours: null,
+  speech_rate: 150,
 };
+
+/** As a default, quiet hours would also silence the doorbell and stop the lamps. */
+export const NEVER_A_DEFAULT: readonly SettingId[] = ['quiet_hours'];
 
 const AT_ONCE = ['at once', 'immediately', 'meteen', 'direct'];
 export const DEFAULT_WORDS = ['default', 'standaard'];
+
+function readPeriod(value: unknown, field: string): number {
+  const seconds = readSeconds(value, field);
+  if (seconds === 0) throw new QueueError('amount_zero', { field });
+  return seconds;
+}
 
 const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limits) => Settings[Id] } = {
   limit: (value, field, limits) => readCount(value, field, 1, limits.waiting),
@@ -61,6 +86,12 @@ const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limi
   expiry: readTimeoutOrOff,
   stuck_after: readTimeoutOrOff,
   persist: readYesNo,
+  at_once: (value, field) => readCount(value, field, 1, 100),
+  quota: (value, field) => (isOff(value) ? null : readCount(value, field, 1, 10_000)),
+  quota_period: readPeriod,
+  retry_growth: (value, field) => readNumber(value, field, 1, 100),
+  quiet_hours: readQuietHours,
+  speech_rate: (value, field) => readCount(value, field, 30, 600),
 };
 
 const SETTING_IDS = Object.keys(READERS) as SettingId[];

@@ -1,9 +1,12 @@
+import type { Active } from './active';
 import { toSeconds } from './clock';
 import { attemptTimes, deadline } from './deadlines';
 import type { HeldBy } from './holds';
-import type { Message, MessageKind } from './message';
-import type { Activity, Queue, Run } from './queue';
+import type { MessageKind } from './kinds';
+import type { Message } from './message';
+import type { Queue } from './queue';
 import type { Settings } from './settings';
+import type { Activity } from './waits';
 
 // Plain JSON for cards, routes and pages. Times are seconds.
 
@@ -22,6 +25,8 @@ export interface MessageStatus {
   age: number;
   /** What is left of its delay. */
   dueIn: number;
+  /** What is left of a run. Null for anything else. */
+  timeLeft: number | null;
 }
 
 export interface ProcessingStatus extends MessageStatus {
@@ -30,12 +35,18 @@ export interface ProcessingStatus extends MessageStatus {
   /** Until the attempt ends by itself. Null when only a mark ends it. */
   endsIn: number | null;
   stuck: boolean;
+  /** It waits for its next attempt. */
+  retrying: boolean;
+  /** It is a run whose device is being switched off. */
+  switchingOff: boolean;
 }
 
 export interface QueueStatus {
   name: string;
   waiting: number;
+  /** The oldest of `active`. */
   processing: ProcessingStatus | null;
+  active: ProcessingStatus[];
   paused: boolean;
   closed: boolean;
   pausedBy: HeldBy;
@@ -43,8 +54,11 @@ export interface QueueStatus {
   busy: boolean;
   gate: boolean;
   activity: Activity;
-  /** Until the gap, the retry delay or the wait after a restart is over. */
+  /** Until what it waits for is over, if that is a matter of time. */
   startsIn: number | null;
+  /** What is left of a timed pause, and of the quiet hours if they have begun. */
+  pausedFor: number | null;
+  quietHoursFor: number | null;
 }
 
 export interface QueueDetails extends QueueStatus {
@@ -62,29 +76,47 @@ function secondsUntil(at: number, now: number): number {
 
 function messageStatus(message: Message, now: number): MessageStatus {
   const { id, kind, attempts, count } = message;
-  const { key, urgent, source, subject } = message.options;
+  const { key, urgent, source, subject, task } = message.options;
   const times = { age: secondsUntil(now, message.placedAt), dueIn: secondsUntil(message.dueAt, now) };
   const released = message.isReleased;
-  return { id, message: message.text, kind, key, attempts, count, urgent, released, source, subject, ...times };
+  const timeLeft = task?.kind === 'run' ? toSeconds(task.msLeft(message, now)) : null;
+  return { id, message: message.text, kind, key, attempts, count, urgent, released, source, subject, ...times, timeLeft };
 }
 
-function processingStatus(run: Run, settings: Settings, now: number): ProcessingStatus {
-  const { handled, failed } = attemptTimes(run.message, settings);
-  const endsAt = Math.min(deadline(run.startedAt, handled), deadline(run.startedAt, failed));
+function processingStatus(active: Active, now: number): ProcessingStatus {
+  const { message, startedAt, retryAt, run } = active;
+  const { handled, failed } = attemptTimes(message, message.queue.settings);
+  const endsAt = run ? active.dueAt : Math.min(deadline(startedAt, handled), deadline(startedAt, failed));
   return {
-    ...messageStatus(run.message, now),
-    running: secondsUntil(now, run.startedAt),
-    endsIn: run.retryAt === null && endsAt < Infinity ? secondsUntil(endsAt, now) : null,
-    stuck: run.isStuck,
+    ...messageStatus(message, now),
+    running: secondsUntil(now, startedAt),
+    endsIn: retryAt === null && endsAt < Infinity ? secondsUntil(endsAt, now) : null,
+    stuck: active.isStuck,
+    retrying: retryAt !== null,
+    switchingOff: Boolean(run?.stopping),
+  };
+}
+
+/** What is left of the two pauses that end by themselves. */
+export function pauseTimes({ pauses, config }: Queue, now: number): Pick<QueueStatus, 'pausedFor' | 'quietHoursFor'> {
+  const hours = config.quietHours?.look();
+  return {
+    pausedFor: now < pauses.until ? secondsUntil(pauses.until, now) : null,
+    quietHoursFor: hours?.isQuiet ? toSeconds(hours.changesIn) : null,
   };
 }
 
 export function queueStatus(queue: Queue, now: number): QueueStatus {
-  const { name, activity, config, run } = queue;
+  const { name, activity, config, startsAt } = queue;
+  const active = queue.active.map((one) => processingStatus(one, now));
+  const times = pauseTimes(queue, now);
+  const endOfPauses = Math.max(times.pausedFor ?? 0, times.quietHoursFor ?? 0);
+  const endOfWait = startsAt < Infinity ? secondsUntil(startsAt, now) : null;
   return {
     name,
     waiting: queue.waiting.size,
-    processing: run && processingStatus(run, queue.settings, now),
+    processing: active[0] ?? null,
+    active,
     paused: config.paused !== null,
     closed: config.closed !== null,
     pausedBy: config.paused,
@@ -92,7 +124,8 @@ export function queueStatus(queue: Queue, now: number): QueueStatus {
     busy: queue.isBusy,
     gate: config.gate !== null,
     activity,
-    startsIn: activity === 'gap' || activity === 'retrying' || activity === 'restarting' ? secondsUntil(queue.wakeAt, now) : null,
+    startsIn: activity === 'timed_pause' || activity === 'quiet_hours' ? endOfPauses : endOfWait,
+    ...times,
   };
 }
 

@@ -1,6 +1,6 @@
-import type { HeldBy } from './holds';
 import { Lane, type LaneName } from './lane';
 import type { Message } from './message';
+import type { Pauses } from './pauses';
 
 const NONE: readonly Message[] = [];
 
@@ -19,9 +19,15 @@ export class WaitingLine {
     released: new Lane('released'),
     urgent: new Lane('urgent'),
     ordinary: new Lane('ordinary'),
-    commands: new Lane('commands'),
+    command: new Lane('command'),
+    card_command: new Lane('card_command'),
+    run: new Lane('run'),
     delayed: new Lane('delayed'),
+    postponed: new Lane('postponed'),
   };
+
+  /** The lanes of the messages that are due and not released. */
+  private readonly due = [this.lanes.urgent, this.lanes.ordinary, this.lanes.command, this.lanes.card_command, this.lanes.run];
 
   // A key has more than one message when appending has filled the first.
   private readonly byKey = new Map<string, readonly Message[]>();
@@ -32,16 +38,27 @@ export class WaitingLine {
     return this.byKey.get(foldedKey) ?? NONE;
   }
 
-  /** The first message that may start. A pause lets released messages through, and one by pattern also device commands. */
-  nextToStart(pausedBy: HeldBy): Message | null {
-    const { released, commands } = this.lanes;
-    if (pausedBy === 'name') return released.first;
-    return earlier(released.first, pausedBy === 'pattern' ? commands.first : this.firstUnreleased(true));
+  /** A command that waits for a retry, out of the way of the others. */
+  get firstPostponed(): Message | null {
+    return this.lanes.postponed.first;
   }
 
-  firstUnreleased(withCommands: boolean): Message | null {
-    const { urgent, ordinary, commands } = this.lanes;
-    return urgent.first ?? earlier(ordinary.first, withCommands ? commands.first : null);
+  /** The first message that may start. */
+  nextToStart(pauses: Pauses): Message | null {
+    let next = this.lanes.released.first;
+    for (const { first } of this.due) if (first && !pauses.holding(first)) next = earlier(next, first);
+    return next;
+  }
+
+  /** `wanted` must say the same of all messages that are equally urgent and of one kind. */
+  firstUnreleased(wanted: (message: Message) => boolean = () => true): Message | null {
+    return this.due.map(({ first }) => (first && wanted(first) ? first : null)).reduce(earlier);
+  }
+
+  released(): Message[] {
+    const messages: Message[] = [];
+    for (let message = this.lanes.released.first; message; message = message.next) messages.push(message);
+    return messages;
   }
 
   /** The message that makes room in a full queue. */
@@ -53,17 +70,15 @@ export class WaitingLine {
 
   /** In the order of starting, with the delayed ones last. The line may not change meanwhile. */
   * [Symbol.iterator](): Generator<Message> {
-    const { delayed, ...inLine } = this.lanes;
-    const fronts = Object.values(inLine).map((lane) => lane.first);
+    const { released, postponed, delayed } = this.lanes;
+    const fronts = [released, ...this.due].map((lane) => lane.first);
     for (let message = fronts.reduce(earlier); message; message = fronts.reduce(earlier)) {
       fronts[fronts.indexOf(message)] = message.next;
       yield message;
     }
-    for (let message = delayed.first; message; message = message.next) yield message;
-  }
-
-  list(withCommands: boolean): Message[] {
-    return [...this].filter((message) => withCommands || message.kind !== 'command');
+    for (const lane of [postponed, delayed]) {
+      for (let message = lane.first; message; message = message.next) yield message;
+    }
   }
 
   add(message: Message): void {
@@ -79,10 +94,10 @@ export class WaitingLine {
     this.index(message);
   }
 
-  /** Puts a saved message back at its own position. */
+  /** Puts a message back at its own position. */
   restore(message: Message, lane: 'released' | 'delayed' | null): void {
     this.nextPosition = Math.max(this.nextPosition, message.position + 1);
-    if (lane === 'delayed') this.lanes.delayed.append(message);
+    if (lane === 'delayed') this.lanes[message.attempts > 0 ? 'postponed' : 'delayed'].append(message);
     else (lane ? this.lanes[lane] : this.laneFor(message)).insertInOrder(message);
     this.index(message);
   }
@@ -96,6 +111,12 @@ export class WaitingLine {
   release(message: Message): void {
     message.lane?.remove(message);
     this.lanes.released.insertInOrder(message);
+  }
+
+  /** Moves it to where it belongs when it is not released, at its own position. */
+  putInOrder(message: Message): void {
+    message.lane?.remove(message);
+    this.laneFor(message).insertInOrder(message);
   }
 
   remove(message: Message): void {
@@ -115,8 +136,8 @@ export class WaitingLine {
     if (foldedKey !== '') this.byKey.set(foldedKey, this.withKey(foldedKey).concat(message));
   }
 
-  private laneFor(message: Message): Lane {
-    if (message.kind === 'command') return this.lanes.commands;
-    return message.options.urgent ? this.lanes.urgent : this.lanes.ordinary;
+  private laneFor({ options: { task, urgent } }: Message): Lane {
+    if (task && task.kind !== 'turn') return this.lanes[task.kind];
+    return urgent ? this.lanes.urgent : this.lanes.ordinary;
   }
 }

@@ -3,6 +3,7 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const fc = require('fast-check');
+const { buildBench } = require('../../scripts/build-bench');
 const { Pattern } = require('../../.homeybuild/lib/input/names');
 const { createEngine } = require('./support');
 
@@ -36,8 +37,8 @@ describe('the engine', () => {
     }), { seed: 1, numRuns: 3000 });
   });
 
-  it('keeps a waiting message with a short text within 300 bytes of heap', () => {
-    const output = execFileSync(process.execPath, ['--expose-gc', require.resolve('../../bench/heap-per-message')], { encoding: 'utf8' });
+  it('keeps a waiting message with a short text within 300 bytes of heap', async () => {
+    const output = execFileSync(process.execPath, ['--expose-gc', `${await buildBench()}/heap-per-message.js`], { encoding: 'utf8' });
     for (const bytes of Object.values(JSON.parse(output))) assert.ok(bytes > 50 && bytes <= 300, output);
   });
 });

@@ -53,6 +53,10 @@ class ModelQueue {
     }
     this.dequeue(replaced, 'replaced');
     this.dequeue(overflow ? [overflow] : [], 'overflow');
+    if (key && rule === 'replace' && this.current?.key === key) {
+      this.current.overruled = true;
+      if (this.current.retryAt !== undefined) this.finish('failed replaced');
+    }
     this.watchWaiting(message);
     this.world.emit('placed', message);
   }
@@ -72,6 +76,7 @@ class ModelQueue {
 
   retry(maxAttempts, delay, reason) {
     if (this.current.attempts >= maxAttempts) this.finish(`failed ${reason}`);
+    else if (this.current.overruled) this.finish('failed replaced');
     else this.current.retryAt ??= later(this.world.now, delay);
   }
 

@@ -46,7 +46,10 @@ export class Triggers {
 
     // For this card the budget is back-pressure: the engine asks before it starts a message.
     this.processing = this.pace('message_processing', (foldedName) => queues.nudge(foldedName));
-    queues.setAdmission(this.processing);
+    queues.setAdmission({
+      admit: ({ kind, queue }) => kind !== 'message' || this.processing.admit(queue.foldedName),
+      withdraw: (foldedName) => this.processing.withdraw(foldedName),
+    });
     queues.on('started', (event) => {
       if (event.message.kind === 'message') this.processing.fire(event.message.queue.foldedName, processingTags(event));
     });

@@ -1,0 +1,86 @@
+import type { Active } from './active';
+import type { Message } from './message';
+import type { Pause } from './pauses';
+import type { Queue } from './queue';
+
+// The questions that `Queue.step` asks. None of them changes anything.
+
+/** What a queue is doing, or why it is not. It is `blocked` by a device that a run cannot switch off. */
+export type Activity =
+  | 'empty' | 'processing' | 'retrying' | Pause | 'delayed' | 'gap' | 'quota' | 'budget' | 'restarting' | 'blocked';
+
+export interface Wait {
+  readonly activity: Activity;
+  /** When it is over, if that is a matter of time. */
+  readonly until: number;
+}
+
+const openEnded = (activity: Activity): Wait => ({ activity, until: Infinity });
+const isUnderWay = ({ retryAt }: Active): boolean => retryAt === null;
+const isStuckOn = ({ run }: Active): boolean => run?.isStuckOn === true;
+
+function nextRetryAt({ active, context: { now } }: Queue): number {
+  let first = Infinity;
+  for (const { retryAt } of active) if (retryAt !== null && retryAt > now && retryAt < first) first = retryAt;
+  return first;
+}
+
+/** A retry that a pause keeps back still goes when it stands in the way of a message that may pass. */
+export function dueRetry(queue: Queue): Active | undefined {
+  const { pauses, waiting, context: { now } } = queue;
+  for (const active of queue.active) {
+    if (active.retryAt === null || active.retryAt > now) continue;
+    if (!pauses.holdingRetry(active) || (!queue.hasRoom && waiting.nextToStart(pauses))) return active;
+  }
+  return undefined;
+}
+
+/** What still stands between a message that is next and its start. */
+export function obstacleTo(next: Message, retry?: Active): Wait | null {
+  const { queue, options: { task } } = next;
+  const { now } = queue.context;
+  const heldUntil = queue.heldUntil(next);
+  const quotaOpensAt = retry?.isRepeat ? -Infinity : queue.quota.opensAt(queue.settings);
+
+  if (queue.active.some(isStuckOn) || (task?.kind === 'run' && task.work.isBlocked())) return openEnded('blocked');
+  if (now < heldUntil) return { activity: 'restarting', until: heldUntil };
+  if (now < quotaOpensAt) return { activity: 'quota', until: quotaOpensAt };
+  if (now < queue.gapEndsAt && retry !== queue.lastStarted) return { activity: 'gap', until: queue.gapEndsAt };
+  return null;
+}
+
+export function whyNothingStarts(queue: Queue): Wait {
+  const { active, waiting, pauses } = queue;
+  if (active.some(isUnderWay)) return openEnded('processing');
+  if (queue.isEmpty) return openEnded('empty');
+  const retryAt = nextRetryAt(queue);
+  if (retryAt < Infinity) return { activity: 'retrying', until: retryAt };
+
+  const first = waiting.firstUnreleased();
+  const pause = active[0] ? pauses.holdingRetry(active[0]) : first && pauses.holding(first);
+  if (pause) return openEnded(pause);
+  return waiting.firstPostponed ? { activity: 'retrying', until: waiting.firstPostponed.dueAt } : openEnded('delayed');
+}
+
+/** Whether nothing is under way or about to start, so that a pump may stop. */
+export function isAtRest({ activity, active }: Queue): boolean {
+  switch (activity) {
+    case 'empty': case 'paused': case 'timed_pause': case 'quiet_hours': case 'delayed': return true;
+    case 'quota': case 'blocked': return active.length === 0;
+    default: return false;
+  }
+}
+
+/** When the queue has to step again, if nothing else happens. */
+export function nextLookAt(queue: Queue): number {
+  const { now } = queue.context;
+  if (queue.isEmpty) {
+    // A queue that stays anyway needs no timer for its quota.
+    const at = queue.config.isWorthKeeping ? Math.max(queue.gapEndsAt, queue.pauses.until) : queue.remembersUntil;
+    return now < at ? at : Infinity;
+  }
+  // A postponed message wakes the queue by itself.
+  let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, nextRetryAt(queue), queue.pauses.changesAt());
+  for (const { dueAt } of queue.active) if (dueAt < first) first = dueAt;
+  return first;
+}
