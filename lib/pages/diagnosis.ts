@@ -1,5 +1,6 @@
+import type { Active } from '../queue/active';
 import { attemptTimes } from '../queue/deadlines';
-import type { Queue, Run } from '../queue/queue';
+import type { Queue } from '../queue/queue';
 import type { Tally } from './counters';
 
 /** What a queue is waiting for, or why it takes no messages. */
@@ -25,16 +26,16 @@ function isCause(candidate: Cause | false | null): candidate is Cause {
   return typeof candidate === 'string';
 }
 
-function causeOfRun({ message, isStuck }: Run, queue: Queue): Cause {
-  if (message.kind !== 'message') return message.kind;
+function causeOfRun({ message, isStuck }: Active, queue: Queue): Cause {
+  if (message.kind !== 'message') return message.kind === 'turn' ? 'turn' : 'command';
   if (attemptTimes(message, queue.settings).handled !== null) return 'timed';
   return isStuck ? 'stuck' : 'mark';
 }
 
 function causeOfWait(queue: Queue): Cause | null {
-  const { activity, run } = queue;
+  const { activity, active: [run = null] } = queue;
   if (activity === 'processing') return run && causeOfRun(run, queue);
-  return activity === 'empty' || activity === 'paused' ? null : activity;
+  return (['retrying', 'gap', 'budget', 'restarting', 'delayed'] as const).find((cause) => cause === activity) ?? null;
 }
 
 /** A queue that only holds settings, or that only devices and turns use, misses no Flow. */

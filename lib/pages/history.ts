@@ -1,5 +1,5 @@
 import type { EndedEvent, Ending } from '../queue/events';
-import type { MessageKind } from '../queue/message';
+import type { MessageKind } from '../queue/kinds';
 import type { MessageOptions } from '../queue/message-options';
 import { preview } from './preview';
 

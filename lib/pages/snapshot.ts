@@ -76,6 +76,7 @@ export class Snapshot {
       ...status,
       ...diagnosis,
       processing: status.processing && shortened(status.processing),
+      active: status.active.slice(0, 1).map(shortened),
       next: this.waiting(queue, 0, 1)[0] ?? null,
       closest: diagnosis.causes.includes('unheard') ? closestName(queue.foldedName, this.listeners.names) : null,
       counts: tally?.counts ?? noCounts(),

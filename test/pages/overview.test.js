@@ -47,7 +47,7 @@ describe('the overview', () => {
 
     const [all, big] = [await overview({ offset: 980 }), await queue('big', { offset: 9980 })];
     assert.deepEqual([all.queues.total, all.queues.items.at(-1).name, big.messages.items.at(-1).message], [1000, 'queue 999', '10000']);
-    assert.ok(JSON.stringify(all).length < 20_000 && JSON.stringify(big).length < 10_000);
+    assert.ok(JSON.stringify(all).length < 32_000 && JSON.stringify(big).length < 10_000);
   });
 
   it('has the traffic of each minute of the last hour', async () => {

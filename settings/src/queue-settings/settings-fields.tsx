@@ -5,7 +5,7 @@ import { t } from '../homey';
 import { Field } from '../parts/field';
 
 /** In the order shown. A list holds the choices. */
-const KINDS: Readonly<Record<SettingId, 'count' | 'time' | readonly string[]>> = {
+const KINDS: Partial<Record<SettingId, 'count' | 'time' | readonly string[]>> = {
   gap: 'time',
   auto_handle: 'time',
   time_limit: 'time',
@@ -33,7 +33,7 @@ function show(id: SettingId, value: Settings[SettingId]): string {
 }
 
 function SettingField({ id, own, inherited, save }: Props & { id: SettingId }): JSX.Element {
-  const kind = KINDS[id];
+  const kind = KINDS[id] ?? 'count';
   const value = own[id];
   const fallback = t('pages.default', { value: show(id, inherited[id]) });
   const choices = typeof kind === 'string'
