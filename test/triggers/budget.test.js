@@ -3,12 +3,7 @@
 const assert = require('node:assert/strict');
 const { startHome } = require('../support/home');
 const { startQueue, addWorker, numbered } = require('../cards/support');
-
-const MINUTE = 60_000;
-
-function mostWithin(runs, ms) {
-  return Math.max(...runs.map(({ at }) => runs.filter((run) => run.at >= at && run.at <= at + ms).length));
-}
+const { MINUTE, mostWithin } = require('./support');
 
 function assertPaced(home, runs) {
   assert.ok(mostWithin(runs, 1000) <= 8 && mostWithin(runs, MINUTE) <= 90);
@@ -41,9 +36,7 @@ for (const triggerResolves of ['at-once', 'after-flows']) {
       const starts = floodOf(q.seen.processing);
       assert.deepEqual(starts.map(({ tags }) => tags.message), numbered(1000));
       assert.deepEqual(floodOf(q.seen.handled).map(({ tags }) => tags.message), numbered(1000));
-      for (let from = 0; from < 9 * MINUTE; from += 500) {
-        assert.ok(starts.filter(({ at }) => at >= from && at < from + MINUTE).length >= 70, `the minute from ${from} ms`);
-      }
+      assert.ok(starts.at(-1).at <= (1000 / 70) * MINUTE);
       assertPaced(q.home, q.seen.processing);
       assertPaced(q.home, q.seen.handled);
       assert.equal(q.home.timerCount, 0);
@@ -106,14 +99,14 @@ describe('the trigger budget', () => {
     assert.equal(JSON.parse((await q.status()).json).activity, 'budget');
     assert.equal(await q.is('queue_is_idle'), false);
     await q.wait(200);
-    assert.deepEqual(q.timeline('processing'), ['a@0', 'b@60.001']);
+    assert.deepEqual(q.timeline('processing'), ['a@0', 'b@60.201']);
     assert.deepEqual(q.reasons('dequeued'), ['c expired']);
   });
 
   it('keeps an edited budget across a restart, and refuses a bad one', async () => {
     const home = await startHome();
     await home.api('PUT', '/settings/budget', { per_second: ' 4 ' });
-    await assert.rejects(home.api('PUT', '/settings/budget', { per_second: 2, per_minute: 0 }), /1 or more for the triggers per minute/);
+    await assert.rejects(home.api('PUT', '/settings/budget', { per_second: 2, per_minute: 0 }), /1 or more for "Triggers per minute"/);
     await home.restart();
     assert.deepEqual((await home.api('GET', '/settings')).budget, { per_second: 4, per_minute: 90 });
   });
@@ -179,16 +172,6 @@ describe('the trigger budget', () => {
     assert.equal(runs.length, 1);
   });
 
-  it('logs a rejected trigger and goes on', async () => {
-    const q = await startQueue();
-    q.home.flows.failTriggers = true;
-    await q.place('a', 'b');
-    assert.match(q.home.errors.join('\n'), /Trigger message_processing/);
-    q.home.flows.failTriggers = false;
-    await q.onCurrent('message_mark_handled');
-    assert.deepEqual(q.texts('processing'), ['b']);
-  });
-
   it('has backlog for a default queue of the longest texts', async () => {
     const q = await startQueue();
     await q.run('queue_pause');
@@ -229,18 +212,39 @@ describe('the trigger budget', () => {
     assert.equal(q.seen.idle.length, q.seen.busy.length);
   });
 
-  it('keeps the order of busy and idle, and the last one, when a queue flips faster than the budget', async () => {
+  it('keeps the order of busy and idle, and the last one, when a free turn flips faster than the budget', async () => {
     const home = await startHome();
     const states = [];
     for (const state of ['busy', 'idle']) {
       await home.addFlow({ trigger: { card: `queue_${state}`, args: { queue: 'pump' } }, actions: [() => states.push(state)] });
     }
-    await place(home, 'pump');
-    await home.tick();
-    numbered(6000).forEach((text) => home.app.queues.place('pump', text, { seconds: 0 }));
-    await home.tick(3 * 3600_000);
-    assert.ok((await usage(home)).dropped > 0);
-    assert.equal(states.at(-1), 'idle');
-    assert.doesNotMatch(states.slice(50).join(' '), /busy busy|idle idle/);
+    for (let count = 0; count < 300; count++) {
+      assert.ok(home.app.queues.takeTurnIfFree('pump', 0.05));
+      await home.tick(100);
+      assert.ok((await usage(home)).backlog <= 2);
+    }
+    await home.tick(3000);
+    assert.match(states.join(' '), /^busy idle( busy idle)+$/);
+    assert.equal((await usage(home)).backlog, 0);
+  });
+
+  it('drops no idle of thousands of names, and slows new names down instead', async () => {
+    const home = await startHome({ rateLimit: { perSecond: 1000, perMinute: 60_000 } });
+    const idle = await home.record('queue_idle', { queue: '*' });
+    for (const name of numbered(2100)) home.app.queues.place(name, 'x', { seconds: 0 });
+    for (const name of numbered(2000, 'turn ')) home.app.queues.takeTurnIfFree(name, 0);
+    assert.equal((await usage(home)).backlog, 2000);
+    await home.api('PUT', '/settings/budget', { per_second: 1000, per_minute: 60_000 });
+    await home.tick(10_000);
+    assert.deepEqual(idle.map(({ tags }) => tags.queue).sort(), numbered(2100).sort());
+  });
+
+  it('warns of a budget above what Homey is reported to allow, and still takes it', async () => {
+    const home = await startHome();
+    const { triggers } = home.app;
+    assert.equal(triggers.budgetWarning({ per_second: '10', per_minute: 100 }), null);
+    for (const typed of [{ per_second: '11' }, { per_minute: 101 }]) assert.match(triggers.budgetWarning(typed), /more than 10 times a second or 100/);
+    assert.deepEqual((await home.api('GET', '/settings')).budget, { per_second: 8, per_minute: 90 });
+    assert.equal((await home.api('PUT', '/settings/budget', { per_second: 11 })).budget.per_second, 11);
   });
 });

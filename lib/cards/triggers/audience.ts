@@ -1,13 +1,32 @@
 import type Homey from 'homey';
+import { fold, Pattern } from '../../input/names';
 import type { Clock } from '../../queue/clock';
-import { Pattern } from '../../input/names';
+import { TRIGGER_CARDS, type TriggerCardId } from './trigger';
 
 /** Homey may not tell of every change to a Flow, so what was read is trusted this long. */
 const TRUSTED_MS = 60_000;
 const READ_TIME_LIMIT_MS = 2000;
-const EVERYTHING = new Pattern('*');
 
 type QueueArgument = { queue?: unknown };
+
+/** What the Flows on one card listen to. */
+interface Reading {
+  /** As typed, without those that hold a tag. */
+  names: string[];
+  /** Null when it could be any queue: a name holds a tag, or Homey did not list the Flows. */
+  patterns: Pattern[] | null;
+}
+
+/** What the saved Flows listen to. `names` and `hears` are about `message_processing`. */
+export interface Listeners {
+  names: string[];
+  hears(queueName: string): boolean;
+  namesByCard: Record<TriggerCardId, string[]>;
+  hearsOn(card: TriggerCardId, queueName: string): boolean;
+  hearsAny(queueName: string): boolean;
+  /** False when some card has to be taken to hear every queue. */
+  isCertain: boolean;
+}
 
 function typedName({ queue }: QueueArgument): string {
   return String(queue ?? '').trim();
@@ -17,86 +36,101 @@ function holdsTag(name: string): boolean {
   return /\[\[.*\]\]/s.test(name);
 }
 
-/** The run listener of every trigger card. */
-export function listensTo(args: QueueArgument, foldedName: string): boolean {
-  return new Pattern(typedName(args)).matches(foldedName);
+function toReading(saved: QueueArgument[]): Reading {
+  const typed = saved.map(typedName);
+  const names = [...new Set(typed.filter((name) => name !== '' && !holdsTag(name)))];
+  return { names, patterns: typed.some(holdsTag) ? null : names.map((name) => new Pattern(name)) };
 }
 
-/** Knows which queues the saved Flows of one trigger card listen to. */
+/** Knows which queues the saved Flows listen to, and tells Homey which of them a trigger starts. */
 export class Audience {
-  /** As typed in the Flows, without those that hold a tag. */
-  names: string[] = [];
-
-  private patterns: Pattern[] = [];
+  private readings = new Map<TriggerCardId, Reading>();
   private readAt = -Infinity;
   private isReading = false;
   private updates = 0;
-  private afterReading: Array<() => void> = [];
+  private readonly afterReading: Array<() => void> = [];
+  private readonly readListeners: Array<() => void> = [];
 
-  constructor(
-    private readonly card: Homey.FlowCardTrigger,
-    private readonly clock: Clock,
-    private readonly onRead: () => void,
-    private readonly onError: (error: unknown) => void,
-  ) {
-    card.on('update', () => {
-      this.updates++;
-      this.read();
-    });
-    // Read now, or the first trigger of this card would come after later ones of a card that was read already.
-    this.read();
+  constructor(private readonly homey: Homey.App['homey'], private readonly clock: Clock) {
+    for (const id of TRIGGER_CARDS) {
+      const card = homey.flow.getTriggerCard(id);
+      card.registerRunListener(async (args, state) => new Pattern(typedName(args)).matches(state.foldedName));
+      card.on('update', () => this.reread());
+    }
+    this.reread();
   }
 
   /** By what was last read. */
-  includes(foldedName: string): boolean {
-    return this.patterns.some((pattern) => pattern.matches(foldedName));
+  hears(card: TriggerCardId, foldedName: string): boolean {
+    const reading = this.readings.get(card);
+    return reading !== undefined && (reading.patterns?.some((pattern) => pattern.matches(foldedName)) ?? true);
   }
 
-  /** Rereads the Flows when that is due. Until then, a Flow that was not seen may exist after all. */
-  hears(foldedName: string): 'yes' | 'no' | 'unknown' {
-    if (this.clock.now() - this.readAt > TRUSTED_MS) this.read();
-    if (this.includes(foldedName)) return 'yes';
-    return this.isReading ? 'unknown' : 'no';
+  hearsAny(foldedName: string): boolean {
+    return TRIGGER_CARDS.some((card) => this.hears(card, foldedName));
   }
 
-  /** Callbacks run in the order in which they came, and before `onRead`. */
-  whenRead(callback: () => void): void {
-    if (this.clock.now() - this.readAt > TRUSTED_MS) this.read();
-    if (this.isReading) this.afterReading.push(callback);
-    else callback();
+  /** Rereads the Flows when that is due. Until that is done, a Flow that was not seen may exist after all. */
+  checkCurrent(): boolean {
+    if (!this.isReading && this.clock.now() - this.readAt > TRUSTED_MS) this.reread();
+    return !this.isReading;
   }
 
-  private read(): void {
+  /** Callbacks run in the order in which they came. */
+  whenCurrent(callback: () => void): void {
+    if (this.checkCurrent()) callback();
+    else this.afterReading.push(callback);
+  }
+
+  /** After each reading, and after the callbacks that waited for it. */
+  onRead(listener: () => void): void {
+    this.readListeners.push(listener);
+  }
+
+  reread(): void {
+    this.updates++;
     if (this.isReading) return;
     this.isReading = true;
-    this.readUntilCurrent().catch(this.onError);
+    this.readUntilCurrent().catch((error) => this.homey.error(error));
+  }
+
+  async listeners(): Promise<Listeners> {
+    await new Promise<void>((resolve) => {
+      this.whenCurrent(resolve);
+    });
+    const namesByCard = Object.fromEntries([...this.readings].map(([card, { names }]) => [card, names])) as Listeners['namesByCard'];
+    return {
+      names: namesByCard.message_processing,
+      hears: (queueName) => this.hears('message_processing', fold(queueName)),
+      namesByCard,
+      hearsOn: (card, queueName) => this.hears(card, fold(queueName)),
+      hearsAny: (queueName) => this.hearsAny(fold(queueName)),
+      isCertain: [...this.readings.values()].every(({ patterns }) => patterns !== null),
+    };
   }
 
   private async readUntilCurrent(): Promise<void> {
+    let { readings } = this;
     for (let seen = -1; seen !== this.updates;) {
       seen = this.updates;
-      try {
-        const names = (await this.savedArguments()).map(typedName);
-        this.names = [...new Set(names.filter((name) => name !== '' && !holdsTag(name)))];
-        this.patterns = names.some(holdsTag) ? [EVERYTHING] : this.names.map((name) => new Pattern(name));
-      } catch (error) {
-        this.patterns = [EVERYTHING];
-        this.onError(error);
-      }
+      readings = new Map(await Promise.all(TRIGGER_CARDS.map(async (card) => [card, await this.read(card)] as const)));
     }
-    this.isReading = false;
+    this.readings = readings;
     this.readAt = this.clock.now();
-    for (const callback of this.afterReading.splice(0)) callback();
-    this.onRead();
+    this.isReading = false;
+    for (const callback of [...this.afterReading.splice(0), ...this.readListeners]) callback();
   }
 
-  private async savedArguments(): Promise<QueueArgument[]> {
+  private async read(card: TriggerCardId): Promise<Reading> {
     let cancel = (): void => {};
     const timeLimit = new Promise<never>((_, reject) => {
       cancel = this.clock.after(READ_TIME_LIMIT_MS, () => reject(new Error('Homey did not list the saved Flows in time')));
     });
     try {
-      return await Promise.race([this.card.getArgumentValues(), timeLimit]);
+      return toReading(await Promise.race([this.homey.flow.getTriggerCard(card).getArgumentValues(), timeLimit]));
+    } catch (error) {
+      this.homey.error(`Trigger ${card}:`, error);
+      return { names: this.readings.get(card)?.names ?? [], patterns: null };
     } finally {
       cancel();
     }

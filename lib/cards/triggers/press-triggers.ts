@@ -1,8 +1,7 @@
 import type Homey from 'homey';
 import { type Clock, toMs } from '../../queue/clock';
-import type { Budget } from './budget';
 import type { Tags } from '../tags';
-import { TriggerLog } from './trigger-log';
+import type { Client, Pacer } from './pacer';
 
 /** After this long nobody expects a press to do anything any more. */
 export const PRESS_EXPIRY_SECONDS = 60;
@@ -18,9 +17,7 @@ export interface PressCard {
   tags?: Tags;
 }
 
-interface Line {
-  /** Tells this device from others in a card's log. */
-  key: string;
+interface Presses extends Client {
   waiting: Array<{ press: Press; card: PressCard; expiresAt: number }>;
   /** The buttons of which Flows have heard the hold, but not the release. */
   held: Set<string>;
@@ -36,56 +33,46 @@ export class PressTriggers {
   /** Presses that a Flow listened to, and that expired before there was budget. */
   dropped = 0;
 
-  /** In the order of their turns. */
-  private readonly lines = new Map<Homey.Device, Line>();
-  private readonly logs = new Map<string, TriggerLog>();
-  private cancelTimer = (): void => {};
+  private readonly byDevice = new Map<Homey.Device, Presses>();
 
-  constructor(private readonly clock: Clock, private readonly budget: () => Budget) {}
+  constructor(private readonly clock: Clock, private readonly pacer: Pacer) {}
 
   get length(): number {
-    return [...this.lines.values()].reduce((sum, { waiting }) => sum + waiting.length, 0);
+    return [...this.byDevice.values()].reduce((sum, { waiting }) => sum + waiting.length, 0);
   }
 
   add(device: Homey.Device, press: Press, card: PressCard): void {
-    const line: Line = this.lines.get(device) ?? { key: JSON.stringify(device.getData()), waiting: [], held: new Set() };
-    line.waiting.push({ press, card, expiresAt: this.clock.now() + toMs(PRESS_EXPIRY_SECONDS) });
-    this.lines.set(device, line);
-    this.giveTurns();
+    const presses: Presses = this.byDevice.get(device) ?? {
+      name: JSON.stringify(device.getData()),
+      crowdedUntil: -Infinity,
+      waiting: [],
+      held: new Set(),
+      advance: () => {
+        while (this.fireFirst(device, presses));
+      },
+    };
+    this.byDevice.set(device, presses);
+    presses.waiting.push({ press, card, expiresAt: this.clock.now() + toMs(PRESS_EXPIRY_SECONDS) });
+    presses.advance();
   }
 
   forget(device: Homey.Device): void {
-    if (this.lines.delete(device)) this.giveTurns();
-  }
-
-  /** Hands out what room there is, one press per device and round. */
-  giveTurns(): void {
-    // A device that had its turn joins the end of the map, and this loop gets to it again.
-    for (const [device, line] of this.lines) {
-      if (!this.advance(device, line)) continue;
-      this.lines.delete(device);
-      this.lines.set(device, line);
-    }
-
-    this.cancelTimer();
-    const firsts = [...this.lines.values()].flatMap(({ waiting }) => waiting.slice(0, 1));
-    const at = Math.min(...firsts.map(({ card }) => this.logOf(card).nextOpeningAt()));
-    if (at !== Infinity) this.cancelTimer = this.clock.after(Math.ceil(at - this.clock.now()), () => this.giveTurns());
+    const presses = this.byDevice.get(device);
+    if (presses) this.pacer.leave(presses);
+    this.byDevice.delete(device);
   }
 
   /** Gives whether the first press has left the line. */
-  private advance(device: Homey.Device, { key, waiting, held }: Line): boolean {
+  private fireFirst(device: Homey.Device, presses: Presses): boolean {
+    const { waiting, held } = presses;
     if (!waiting[0]) return false;
     const { press, card, expiresAt } = waiting[0];
-    const log = this.logOf(card);
     // A Flow that dims until the release has to stop, however late.
     const endsHold = press.action === 'released' && held.has(press.button);
 
     if (this.clock.now() > expiresAt && !endsHold) {
       this.drop(device, card).catch((error) => device.error(error));
-    } else if (log.hasRoom(key, this.budget())) {
-      log.reserve(key);
-      log.spend(key);
+    } else if (this.pacer.take(presses, [card.id])) {
       if (press.action === 'held') held.add(press.button);
       if (endsHold) held.delete(press.button);
       this.fire(device, press, card).catch((error) => device.error(error));
@@ -103,11 +90,5 @@ export class PressTriggers {
   private async drop(device: Homey.Device, { id }: PressCard): Promise<void> {
     const flows = await device.homey.flow.getDeviceTriggerCard(id).getArgumentValues(device).catch(() => null);
     if (flows?.length !== 0) this.dropped++;
-  }
-
-  private logOf({ id }: PressCard): TriggerLog {
-    const log = this.logs.get(id) ?? new TriggerLog(this.clock);
-    this.logs.set(id, log);
-    return log;
   }
 }

@@ -1,16 +1,25 @@
-import type Homey from 'homey';
 import type { App } from '../../homey/app';
-import type { Message } from '../../queue/message';
 import { fold } from '../../input/names';
 import type { Fields } from '../../input/objects';
-import type { Queue } from '../../queue/queue';
-import type { QueueManager } from '../../queue/queue-manager';
+import { toSeconds } from '../../queue/clock';
+import type { Message } from '../../queue/message';
+import type { OwedTrigger, RestartTriggers } from '../../storage/owed-trigger';
 import { loadSection, type SavedSection } from '../../storage/saved-section';
-import { Backlog, type Track } from './backlog';
-import { type Budget, changeBudget, DEFAULT_BUDGET } from './budget';
-import { PacedTrigger } from './paced-trigger';
+import { messageTags } from '../tags';
+import { Announcer } from './announcer';
+import { Audience, type Listeners } from './audience';
+import { type Budget, changeBudget, DEFAULT_BUDGET, exceedsReportedLimit, REPORTED_LIMIT } from './budget';
+import { Lines } from './lines';
+import { Outbox } from './outbox';
+import { Pacer } from './pacer';
 import { PressTriggers } from './press-triggers';
-import { messageTags, processingTags, type Tags } from '../tags';
+import { RejectedStarts } from './rejected-starts';
+import { Sender, type Timings } from './sender';
+import { TRIGGER_CARDS, type TriggerCardId } from './trigger';
+import { Unheard } from './unheard';
+
+/** A card that has used this much of its minute is under heavy load, which is told at most once in this time. */
+const HEAVY_LOAD = { share: 0.75, everyMs: 300_000 };
 
 export interface TriggerUsage {
   cards: Array<{ card: string; lastSecond: number; lastMinute: number }>;
@@ -20,112 +29,127 @@ export interface TriggerUsage {
   dropped: number;
 }
 
-type Announce = (queue: Queue, tags: () => Tags) => void;
+/** Why a queue may not start yet, and about how long until it may, or until a rejected trigger is tried again. */
+export interface TriggerWait {
+  cause: 'budget' | 'rejected';
+  seconds: number;
+}
 
-/** Turns what happens in the queues into Flow triggers, slowly enough that Homey switches no Flow off. */
-export class Triggers {
+/** Turns what happens in the queues into Flow triggers: in order, and slowly enough that Homey switches no Flow off. */
+export class Triggers implements RestartTriggers {
   budget: Readonly<Budget>;
   readonly presses: PressTriggers;
+  readonly unheard: Unheard;
 
-  private readonly cards = new Map<string, PacedTrigger>();
-  private readonly backlog: Backlog;
-  private readonly processing: PacedTrigger;
-  private readonly announceFailed: Announce;
-  private readonly homey: Homey.App['homey'];
-  private readonly queues: QueueManager;
   private readonly saved: SavedSection;
+  private readonly audience: Audience;
+  private readonly pacer: Pacer;
+  private readonly sender: Sender;
+  private readonly lines: Lines;
+  private readonly outbox: Outbox;
+  private readonly loadListeners: Array<() => void> = [];
+  private heavyLoadAt = -Infinity;
 
-  constructor({ homey, queues, storage }: Pick<App, 'homey' | 'queues' | 'storage'>) {
-    this.homey = homey;
-    this.queues = queues;
+  constructor(private readonly app: Pick<App, 'homey' | 'queues' | 'storage' | 'notices'>) {
+    const { homey, queues, storage, notices } = app;
     this.saved = storage.section('budget');
     this.budget = loadSection(homey, this.saved, (fields) => changeBudget(DEFAULT_BUDGET, fields));
-    this.backlog = new Backlog(queues.usage);
-    this.presses = new PressTriggers(queues.clock, () => this.budget);
-    queues.record(() => this.backlog.trim());
+    this.audience = new Audience(homey, queues.clock);
+    this.pacer = new Pacer(queues.clock, this.budget);
+    this.sender = new Sender(homey, queues.clock, ({ card }) => this.watchLoad(card));
+    this.presses = new PressTriggers(queues.clock, this.pacer);
 
-    // For this card the budget is back-pressure: the engine asks before it starts a message.
-    this.processing = this.pace('message_processing', (foldedName) => queues.nudge(foldedName));
+    const parts = { homey, queues, storage, notices, audience: this.audience, pacer: this.pacer, sender: this.sender };
+    this.lines = new Lines(parts);
+    this.outbox = new Outbox({ ...parts, lines: this.lines });
+    this.unheard = new Unheard(parts);
+    const rejectedStarts = new RejectedStarts(queues, (message) => this.unheard.report(message, 'rejected'));
+    const announcer = new Announcer({ ...parts, lines: this.lines, outbox: this.outbox, rejectedStarts });
     queues.setAdmission({
-      admit: ({ kind, queue }) => kind !== 'message' || this.processing.admit(queue.foldedName),
-      withdraw: (foldedName) => this.processing.withdraw(foldedName),
+      admit: (message) => announcer.admit(message),
+      withdraw: (foldedName) => announcer.withdraw(foldedName),
+      note: (event) => {
+        announcer.note(event);
+        this.unheard.note(event);
+      },
     });
-    queues.on('started', (event) => {
-      if (event.message.kind === 'message') this.processing.fire(event.message.queue.foldedName, processingTags(event));
-    });
-
-    this.announceFailed = this.announcer('message_failed', 'failed');
-    const ended = {
-      handled: this.announcer('message_handled', 'handled'),
-      failed: this.announceFailed,
-      dequeued: this.announcer('message_dequeued', 'dequeued'),
-    };
-    queues.on('ended', ({ message, ending: { outcome, reason } }) => {
-      if (message.kind !== 'message') return;
-      ended[outcome](message.queue, () => ({ ...messageTags(message), ...(reason && { reason }) }));
-    });
-
-    const stuck = this.announcer('queue_stuck', 'stuck');
-    queues.on('stuck', ({ message }) => stuck(message.queue, () => messageTags(message)));
-
-    for (const state of ['busy', 'idle'] as const) {
-      const announce = this.announcer(`queue_${state}`, 'state');
-      queues.on(state, ({ queue }) => announce(queue, () => ({ queue: queue.name })));
-    }
   }
 
   setBudget(typed: Fields): void {
     this.budget = changeBudget(this.budget, typed);
     this.saved.write(this.budget);
-    for (const trigger of [...this.cards.values(), this.presses]) trigger.giveTurns();
+    this.pacer.setBudget(this.budget);
+  }
+
+  /** What to tell the user before these changes are saved. */
+  budgetWarning(typed: Fields): string | null {
+    if (!exceedsReportedLimit(changeBudget(this.budget, typed))) return null;
+    return this.app.homey.__('triggers.above_limit', { second: `${REPORTED_LIMIT.per_second}`, minute: `${REPORTED_LIMIT.per_minute}` });
   }
 
   usage(): TriggerUsage {
-    const cards = [...this.cards].map(([card, trigger]) => ({ card, ...trigger.log.usage() }));
-    return { cards, backlog: this.backlog.length + this.presses.length, dropped: this.backlog.dropped + this.presses.dropped };
+    const { backlog } = this.lines;
+    const cards = TRIGGER_CARDS.map((card) => {
+      const { lastSecond, lastMinute } = this.pacer.allowance(card);
+      return { card, lastSecond, lastMinute };
+    });
+    return { cards, backlog: backlog.length + this.presses.length, dropped: backlog.dropped + this.presses.dropped };
+  }
+
+  timings(): Timings {
+    return this.sender.timings;
+  }
+
+  /** For a queue whose activity is `budget`. */
+  waitOf(foldedName: string): TriggerWait | null {
+    const line = this.lines.find(foldedName);
+    const until = line && (line.stop?.until ?? this.pacer.turnAt(line));
+    if (typeof until !== 'number') return null;
+    return { cause: line?.isRejected ? 'rejected' : 'budget', seconds: toSeconds(Math.max(until - this.app.queues.clock.now(), 0)) };
+  }
+
+  /** `fresh` rereads the Flows even if Homey has told of no change. */
+  listeners({ fresh = false } = {}): Promise<Listeners> {
+    if (fresh) this.audience.reread();
+    return this.audience.listeners();
+  }
+
+  /** By what was last read. */
+  listens(card: TriggerCardId, foldedName: string): boolean {
+    return this.audience.hears(card, foldedName);
+  }
+
+  /** This is when Homey may switch a Flow off. */
+  onHeavyLoad(listener: () => void): void {
+    this.loadListeners.push(listener);
+  }
+
+  /** For a command of a device's own queue that was accepted and then never arrived. Those fire no message triggers otherwise. */
+  fireUndelivered(message: Message): void {
+    this.outbox.post('message_failed', message.queue, () => ({ tags: { ...messageTags(message), reason: 'error' } }));
+    this.outbox.fire();
   }
 
   /** What the most used card has fired in the last minute. */
   load(): number {
-    let most = 0;
-    for (const { log } of this.cards.values()) most = Math.max(most, log.lastMinute());
-    return most;
+    return Math.max(...TRIGGER_CARDS.map((card) => this.pacer.allowance(card).lastMinute));
   }
 
-  /** Carries the load from before a restart into this minute. `at` is on the engine's clock, and in the past. */
+  /** `at` is on the engine's clock, and in the past. */
   assumeLoad(count: number, at: number): void {
-    for (const { log } of this.cards.values()) log.assume(Math.min(count, this.budget.per_minute), at);
+    for (const card of TRIGGER_CARDS) this.pacer.allowance(card).assume(Math.min(count, this.budget.per_minute), at);
   }
 
-  /** What the saved `message_processing` Flows listen to. */
-  async listeners(): Promise<{ names: string[]; hears(queueName: string): boolean }> {
-    const { audience } = this.processing;
-    await new Promise<void>((resolve) => {
-      audience.whenRead(resolve);
-    });
-    return { names: audience.names, hears: (queueName) => audience.includes(fold(queueName)) };
+  resumeAt(queueName: string, at: number, owed: OwedTrigger[]): void {
+    this.lines.hold(fold(queueName), at);
+    this.outbox.restore(fold(queueName), owed);
   }
 
-  /** For a device command that was accepted and then never arrived. Commands fire no message triggers otherwise. */
-  fireUndelivered(message: Message): void {
-    this.announceFailed(message.queue, () => ({ ...messageTags(message), reason: 'error' }));
-  }
-
-  private pace(card: string, onTurn: (foldedName: string) => void): PacedTrigger {
-    const trigger = new PacedTrigger(this.homey.flow.getTriggerCard(card), {
-      clock: this.queues.clock,
-      budget: () => this.budget,
-      onTurn,
-      onError: (error) => this.homey.error(`Trigger ${card}:`, error),
-    });
-    this.cards.set(card, trigger);
-    return trigger;
-  }
-
-  private announcer(card: string, track: Track): Announce {
-    const trigger = this.pace(card, (foldedName) => this.backlog.drain(track, foldedName));
-    return ({ foldedName }, tags) => {
-      if (trigger.audience.hears(foldedName) !== 'no') this.backlog.add(track, foldedName, trigger, tags());
-    };
+  private watchLoad(card: TriggerCardId): void {
+    const now = this.app.queues.clock.now();
+    const isHeavy = this.pacer.allowance(card).lastMinute >= HEAVY_LOAD.share * this.budget.per_minute;
+    if (!isHeavy || now - this.heavyLoadAt < HEAVY_LOAD.everyMs) return;
+    this.heavyLoadAt = now;
+    for (const listener of this.loadListeners) listener();
   }
 }
