@@ -1,7 +1,7 @@
 import { QueueError } from '../input/errors';
 import type { Fields } from '../input/objects';
 import type { Active } from './active';
-import { retryBySettings } from './attempts';
+import { OVERRULED, retryBySettings } from './attempts';
 import { type EndedEvent, type Ending, HANDLED } from './events';
 import type { Message } from './message';
 import type { RunTask } from './run-task';
@@ -27,6 +27,8 @@ export interface Command {
   run(message: Message): Promise<unknown>;
   /** Tells the errors that another attempt cannot mend. */
   isFinal?(error: unknown): boolean;
+  /** Tells the errors that do not count, because a newer command has taken its place. */
+  isOverruled?(error: unknown): boolean;
   /** It is tried again after the others that wait, instead of holding them up. Only for a card's command. */
   readonly retriesLast?: boolean;
   readonly data?: Fields;
@@ -61,7 +63,8 @@ export function commandTask(kind: 'command' | 'card_command', command: Command):
       return command.data;
     },
     started: (message) => attempt(message, () => command.run(message), (active, failure) => {
-      if (failure && !command.isFinal?.(failure.error)) retryBySettings(active, failure);
+      if (failure && command.isOverruled?.(failure.error)) message.queue.finish(active, OVERRULED);
+      else if (failure && !command.isFinal?.(failure.error)) retryBySettings(active, failure);
       else message.queue.finish(active, failure ?? HANDLED);
     }),
     ended: (event) => command.ended?.(event),
