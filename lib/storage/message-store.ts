@@ -1,138 +1,130 @@
 import type { QueueEvent } from '../queue/events';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
-import { DataFolder } from './database/data-folder';
-import type { Change } from './database/database';
-import { DatabaseFile } from './database/database-file';
+import { ClockWatch } from './clock-watch';
+import type { DataFolder } from './database/data-folder';
+import type { OwedTrigger, RestartTriggers } from './owed-trigger';
+import type { Problems } from './problems';
+import { EngineRecords } from './records/engine-records';
 import { KeptRecords } from './records/kept-records';
-import type { OwedTrigger } from './owed-trigger';
-import type { Problem, Problems } from './problems';
-import { RecordChanges } from './records/queue-records';
-import { SavedClock } from './saved-clock';
+import { Notes } from './records/notes';
+import { OwedRecords } from './records/owed-records';
+import { type RecordSource, SingleRecord } from './records/records';
+import { type CutShort, cutShortIn, restoreQueue, withoutPersist } from './restore';
 import type { SavedConfiguration } from './saved-configuration';
 import { Saver } from './saver';
-import type { Revision, SettingsDocument } from './settings-document';
-import { Snapshot } from './snapshot';
-import { hasSqlite } from './database/sqlite';
+import type { SettingsDocument } from './settings-document';
+import type { Snapshot } from './snapshot';
+
+/** Fewer triggers than this in a minute fit between the budget and Homey's limit. */
+const NOTABLE_LOAD = 10;
 
 export interface MessageStoreParts {
-  folder: string;
+  folder: DataFolder;
   queues: QueueManager;
   configuration: SavedConfiguration;
   document: SettingsDocument;
   problems: Problems;
-  triggerLoad(): number;
 }
 
-/** The messages of persistent queues. The database exists for as long as anything is persistent. */
+/** Decides what the database holds. That is created when the first thing has to be saved. */
 export class MessageStore {
-  readonly kept = new KeptRecords(this);
-  readonly owed = new Set<OwedTrigger>();
-  private readonly file: DatabaseFile;
-  private readonly savedClock: SavedClock;
-  private saver: Saver | null = null;
-  /** Set when there is a database that must be left alone. */
-  private untouchable: Problem | null = null;
+  readonly saver: Saver;
+  readonly kept: KeptRecords;
+  private readonly owed = new OwedRecords();
+  private readonly notes: Notes;
+  private readonly engine: EngineRecords;
+  private readonly clockWatch: ClockWatch;
+  private readonly configurationCopy: SingleRecord;
+  /** What the database is there for. The other records only go along. */
+  private readonly contents: readonly RecordSource[];
+  private triggers: RestartTriggers | undefined;
 
   constructor(private readonly parts: MessageStoreParts) {
-    this.file = new DatabaseFile(new DataFolder(parts.folder));
-    this.savedClock = new SavedClock(parts.queues.clock);
-  }
-
-  private get obstacle(): Problem | null {
-    return this.untouchable ?? (hasSqlite() ? null : 'no_sqlite');
-  }
-
-  /** Throws if messages cannot be saved before the next start. */
-  check(): void {
-    const { obstacle } = this;
-    if (obstacle) throw new Error(this.parts.problems.explain(obstacle));
-  }
-
-  /** Throws if the latest change is not on disk. */
-  checkSaved(): void {
-    const { obstacle } = this;
-    const { problems } = this.parts;
-    if (obstacle || this.saver?.isFailing) throw new Error(problems.explainRefusal(obstacle ?? 'check_space'));
-  }
-
-  write(change: Change): void {
-    if (this.saver) this.saver.write(new Map([change]));
-    else this.rewrite();
-  }
-
-  read(): Snapshot | undefined {
-    try {
-      const contents = this.file.read();
-      if (contents?.state === 'newer') this.leaveAlone('messages_newer');
-      else if (contents?.state === 'damaged') this.reportDamage('SQLite cannot read all of it');
-      return contents && new Snapshot(contents.rows);
-    } catch (cause) {
-      this.leaveAlone(hasSqlite() ? 'messages_not_read' : 'no_sqlite', cause);
-      return undefined;
-    }
+    const { queues, document, problems, folder } = parts;
+    const { clock } = queues;
+    const onChange = (): void => this.saver.save();
+    this.clockWatch = new ClockWatch({ clock, onChange, tolerance: () => this.engine.tolerance(), onCorrection: (ms) => this.age(ms) });
+    this.notes = new Notes({ queues, onChange, listensToFailure: (name) => this.triggers?.listens('message_failed', name) ?? false });
+    this.engine = new EngineRecords({
+      queues, notes: this.notes, isPersistent: (queue) => this.isPersistent(queue), onDeadline: () => this.clockWatch.watch(),
+    });
+    this.kept = new KeptRecords({ save: onChange, checkSaved: () => this.saver.checkSaved() });
+    this.configurationCopy = new SingleRecord('configuration', () => document.latest);
+    this.contents = [...this.engine.sources, this.owed.records, this.kept.records];
+    const load = new SingleRecord('load', () => this.loadRecord(), () => true);
+    this.saver = new Saver({ clock, folder, problems, sources: [this.clockWatch.record, this.configurationCopy, load, ...this.contents] });
   }
 
   /** A database that `isOutdated` missed the latest settings, so it may hold queues whose `persist` has been turned off. */
-  restore(snapshot: Snapshot, { isOutdated }: { isOutdated: boolean }): void {
+  restore(snapshot: Snapshot, triggers: RestartTriggers, { isOutdated }: { isOutdated: boolean }): CutShort[] {
     const { queues } = this.parts;
-    snapshot.restore(queues, this.savedClock, (name, isGate) => !isOutdated || this.isPersistent(queues.inspect(name), isGate));
+    const { salvage, load } = snapshot;
+    const shift = this.clockWatch.saved.resume(snapshot.clock, snapshot.latest);
+    const cutShort = [...snapshot.queues.values()].flatMap((saved) => cutShortIn(saved) ?? []);
+    if (load) triggers.assumeLoad(load.count, load.at + shift);
     for (const record of snapshot.kept) this.kept.restore(record);
-    const { rejected } = snapshot.salvage;
-    if (rejected.length > 0) this.reportDamage(`${rejected.length} unreadable, the first: ${rejected[0]?.error}`);
+    for (const [foldedName, saved] of snapshot.queues) {
+      const isWanted = !isOutdated || this.isPersistent(queues.inspect(saved.queue), saved.gate !== null);
+      restoreQueue(isWanted ? saved : withoutPersist(saved), { queues, triggers, owed: this.owed, salvage, shift });
+      snapshot.queues.delete(foldedName);
+    }
+    if (salvage.rejected.length > 0) this.saver.reportDamage(`${salvage.rejected.length} unreadable, the first: ${salvage.rejected[0]?.error}`);
+    return cutShort;
+  }
+
+  /** Saves all that there is now, on this process's clock, and removes all else. */
+  start(triggers: RestartTriggers): void {
+    this.triggers = triggers;
+    this.engine.follow(this.allQueues());
+    this.clockWatch.watchAfterRestart();
+    if (this.isNeeded()) this.saver.rewrite();
+    else this.saver.discard();
   }
 
   /** Saves one change of the engine as one transaction. */
   follow(events: readonly QueueEvent[], { withConfiguration }: { withConfiguration: boolean }): void {
-    if (withConfiguration && !(this.saver && this.isNeeded())) this.rewrite();
-    else this.saver?.save(events, { withConfiguration });
+    this.engine.follow(events);
+    this.configurationCopy.hasChanges ||= withConfiguration;
+    if (withConfiguration && !this.isNeeded()) this.saver.discard();
+    else this.saver.save();
   }
 
-  /** Saves all that is persistent now, and removes all else. */
-  rewrite(): void {
-    if (!this.isNeeded()) {
-      this.stop();
-      return;
-    }
-    const { obstacle } = this;
-    if (obstacle) this.parts.problems.raise(obstacle);
-    else (this.saver ??= this.createSaver()).rewrite();
+  /** For a change of the configuration that the engine knows nothing of. */
+  reconsider(): void {
+    this.follow(this.allQueues(), { withConfiguration: true });
   }
 
-  private stop(): void {
-    this.saver?.stop();
-    this.saver = null;
-    if (this.untouchable) return;
-    this.parts.problems.clear('no_sqlite');
-    try {
-      this.file.discard();
-    } catch (error) {
-      this.parts.problems.tell('messages_not_saved', error);
-    }
+  owe(queue: Queue, trigger: OwedTrigger): void {
+    if (!this.isPersistent(queue) && !this.notes.covers(queue, trigger)) return;
+    this.owed.add(trigger);
+    this.saver.saveSoon();
   }
 
-  private createSaver(): Saver {
-    const { queues, document, problems, triggerLoad } = this.parts;
-    const { file, savedClock } = this;
-    const changes = new RecordChanges(queues, (queue) => this.isPersistent(queue));
-    const configuration = (): Revision => document.latest;
-    return new Saver({ clock: queues.clock, savedClock, file, changes, problems, configuration, triggerLoad, kept: this.kept });
+  settle(trigger: OwedTrigger): void {
+    this.owed.remove(trigger);
+    this.saver.saveSoon();
   }
 
-  private leaveAlone(problem: Problem, cause?: unknown): void {
-    this.untouchable = problem;
-    this.parts.problems.raise(problem, cause);
+  private age(ms: number): void {
+    this.saver.rewriteNext();
+    this.parts.queues.ageRestored(ms);
+    this.saver.save();
   }
 
-  private reportDamage(cause: string): void {
-    this.file.markDamaged();
-    this.parts.problems.tell('messages_damaged', cause);
+  private allQueues(): QueueEvent[] {
+    return this.parts.queues.list().map((queue) => ({ type: 'configured', queue }));
+  }
+
+  private loadRecord(): object | null {
+    const count = this.triggers?.load() ?? 0;
+    return count < NOTABLE_LOAD ? null : { count, at: this.parts.queues.clock.now() };
   }
 
   private isNeeded(): boolean {
     const { queues, configuration } = this.parts;
-    if (!this.kept.isEmpty) return true;
-    return configuration.persistGates || queues.config.defaults.persist || queues.list().some((queue) => queue.settings.persist);
+    if (configuration.persistGates || queues.config.defaults.persist || queues.list().some((queue) => queue.settings.persist)) return true;
+    return this.contents.some((source) => !source.all()[Symbol.iterator]().next().done);
   }
 
   private isPersistent({ config }: Queue, isGate = config.gate !== null): boolean {

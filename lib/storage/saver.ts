@@ -1,29 +1,21 @@
 import type { Clock } from '../queue/clock';
-import type { QueueEvent } from '../queue/events';
+import type { DataFolder } from './database/data-folder';
 import type { Change } from './database/database';
-import type { DatabaseFile } from './database/database-file';
-import type { KeptRecords } from './records/kept-records';
-import type { Problems } from './problems';
-import type { Changes, RecordChanges } from './records/queue-records';
-import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records/records';
-import type { SavedClock } from './saved-clock';
-import type { Revision } from './settings-document';
+import { DatabaseFile } from './database/database-file';
+import { hasSqlite } from './database/sqlite';
+import type { Problem, Problems } from './problems';
+import type { RecordSource } from './records/records';
+import { Snapshot } from './snapshot';
 
-const CHECK_MS = 30_000;
+const RETRY_MS = 30_000;
 /** After a rewrite that failed, changes wait this many times as long as it took before they try another. */
 const REST_FACTOR = 20;
-/** Fewer triggers than this in a minute fit between the budget and Homey's limit. */
-const NOTABLE_LOAD = 10;
 
 export interface SaverParts {
   clock: Clock;
-  savedClock: SavedClock;
-  file: DatabaseFile;
-  changes: RecordChanges;
+  folder: DataFolder;
   problems: Problems;
-  configuration(): Revision;
-  triggerLoad(): number;
-  kept: KeptRecords;
+  sources: readonly RecordSource[];
 }
 
 /**
@@ -31,95 +23,166 @@ export interface SaverParts {
  * so it recovers by writing everything anew, which cannot bring back a message that has ended.
  */
 export class Saver {
+  /** Transactions that reached the disk. */
+  writes = 0;
+  private readonly file: DatabaseFile;
+  /** Set when there is a database that must be left alone. */
+  private untouchable: Problem | null = null;
   /** Null while saving works. */
-  private retryAt: number | null = null;
-  private cancelCheck: (() => void) | null = null;
+  private restsUntil: number | null = null;
+  private cancelRetry: (() => void) | null = null;
+  private needsRewrite = false;
+  private isSaveQueued = false;
 
-  constructor(private readonly parts: SaverParts) {}
-
-  get isFailing(): boolean {
-    return this.retryAt !== null;
+  constructor(private readonly parts: SaverParts) {
+    this.file = new DatabaseFile(parts.folder);
   }
 
-  save(events: readonly QueueEvent[], { withConfiguration }: { withConfiguration: boolean }): void {
-    let changes = this.parts.changes.of(events);
-    if (withConfiguration) (changes ??= new Map()).set(CONFIGURATION_KEY, this.parts.configuration());
-    if (!changes?.size) return;
-    for (const [key, record] of this.loadRecord()) changes.set(key, record);
-    this.write(changes);
+  get hasDatabase(): boolean {
+    return this.file.exists;
+  }
+
+  private get obstacle(): Problem | null {
+    return this.untouchable ?? (hasSqlite() ? null : 'no_sqlite');
+  }
+
+  private get hasChanges(): boolean {
+    return this.needsRewrite || this.parts.sources.some((source) => source.hasChanges);
+  }
+
+  /** Throws if nothing can be saved before the next start. */
+  checkPossible(): void {
+    const { obstacle } = this;
+    if (obstacle) throw new Error(this.parts.problems.explain(obstacle));
+  }
+
+  /** Throws if the latest change is not on disk. */
+  checkSaved(): void {
+    const cause = this.obstacle ?? (this.restsUntil === null ? null : 'check_space');
+    if (cause) throw new Error(this.parts.problems.explainRefusal(cause));
+  }
+
+  read(): Snapshot | undefined {
+    const snapshot = new Snapshot();
+    try {
+      const condition = this.file.read((row) => snapshot.add(row));
+      if (condition === 'newer') this.leaveAlone('messages_newer');
+      else if (condition === 'damaged') this.reportDamage('SQLite cannot read all of it');
+      return condition && snapshot;
+    } catch (cause) {
+      this.leaveAlone(hasSqlite() ? 'messages_not_read' : 'no_sqlite', cause);
+      return undefined;
+    }
+  }
+
+  reportDamage(cause: string): void {
+    this.file.markDamaged();
+    this.parts.problems.tell('messages_damaged', cause);
+  }
+
+  /** One transaction, if anything has changed. It creates the database if there is none. */
+  save(): void {
+    if (!this.hasChanges) return;
+    const { obstacle } = this;
+    if (obstacle) this.parts.problems.raise(obstacle);
+    else this.write();
+    this.forgetChanges();
+  }
+
+  /** Once the code that runs now is done, unless that saves by itself. */
+  saveSoon(): void {
+    if (this.isSaveQueued || !this.hasChanges) return;
+    this.isSaveQueued = true;
+    queueMicrotask(() => {
+      this.isSaveQueued = false;
+      this.save();
+    });
+  }
+
+  rewriteNext(): void {
+    this.needsRewrite = true;
   }
 
   rewrite(): void {
-    const { clock, file, problems } = this.parts;
-    const startedAt = clock.now();
-    try {
-      file.replaceAll(() => this.allRecords());
-      this.retryAt = null;
-      problems.clear('messages_not_saved');
-    } catch (error) {
-      this.retryAt = clock.now() + REST_FACTOR * (clock.now() - startedAt);
-      problems.raise('messages_not_saved', error);
-    }
-    this.scheduleCheck();
+    this.rewriteNext();
+    this.save();
   }
 
-  stop(): void {
-    this.cancelCheck?.();
+  /** There is nothing left to save. */
+  discard(): void {
+    this.forgetChanges();
+    this.clearFailure();
+    if (this.untouchable) return;
+    this.parts.problems.clear('no_sqlite');
+    try {
+      this.file.discard();
+    } catch (error) {
+      this.parts.problems.tell('messages_not_saved', error);
+    }
+  }
+
+  private leaveAlone(problem: Problem, cause?: unknown): void {
+    this.untouchable = problem;
+    this.parts.problems.raise(problem, cause);
+  }
+
+  private write(): void {
+    const { restsUntil } = this;
+    const isDone = !this.needsRewrite && (restsUntil === null ? this.tryToWrite(this.changes()) : this.parts.clock.now() < restsUntil);
+    if (!isDone) this.tryToRewrite();
+    // Removing takes no room, so it often still works, and keeps a restart from repeating what has ended.
+    if (this.restsUntil !== null) this.tryToWrite(this.removals());
+  }
+
+  private forgetChanges(): void {
+    this.needsRewrite = false;
+    for (const source of this.parts.sources) source.forgetChanges();
+  }
+
+  private clearFailure(): void {
+    this.restsUntil = null;
+    this.cancelRetry?.();
+    this.cancelRetry = null;
     this.parts.problems.clear('messages_not_saved');
   }
 
-  write(changes: Changes): void {
-    const { clock, savedClock } = this.parts;
-    if (this.retryAt === null) {
-      if (savedClock.isWrong) changes.set(CLOCK_KEY, savedClock.record());
-      if (!this.tryToWrite(changes)) this.rewrite();
-    } else if (clock.now() >= this.retryAt) {
-      this.rewrite();
-    }
-    // Removing takes no room, so it often still works, and keeps a restart from repeating what has ended.
-    if (this.retryAt !== null) this.tryToWrite([...changes].filter(([, record]) => record === null));
-    this.scheduleCheck();
-  }
-
-  /** The cause of a failure is left to `rewrite` to report, if it lasts. */
+  /** The cause of a failure is left to the rewrite to report, if it lasts. */
   private tryToWrite(changes: Iterable<Change>): boolean {
     try {
-      this.parts.file.write(changes);
+      this.file.write(changes);
+      this.writes++;
       return true;
     } catch {
       return false;
     }
   }
 
-  private* allRecords(): Generator<Change> {
-    const records = this.parts.changes.all();
-    yield [CLOCK_KEY, this.parts.savedClock.record()];
-    yield [CONFIGURATION_KEY, this.parts.configuration()];
-    yield* this.loadRecord();
-    yield* this.parts.kept.all();
-    yield* records;
+  private tryToRewrite(): void {
+    const { clock, problems } = this.parts;
+    const startedAt = clock.now();
+    try {
+      this.file.replaceAll(() => this.all());
+      this.writes++;
+      this.clearFailure();
+    } catch (error) {
+      this.restsUntil = clock.now() + REST_FACTOR * (clock.now() - startedAt);
+      problems.raise('messages_not_saved', error);
+      this.cancelRetry ??= clock.after(RETRY_MS, () => {
+        this.cancelRetry = null;
+        this.rewrite();
+      });
+    }
   }
 
-  private loadRecord(): Change[] {
-    const count = this.parts.triggerLoad();
-    return count < NOTABLE_LOAD ? [] : [[LOAD_KEY, { count, at: this.parts.clock.now() }]];
+  private* all(): Generator<Change> {
+    for (const source of this.parts.sources) yield* source.all();
   }
 
-  /** A timer runs only while saving fails, or while there is a deadline that a jump of the wall clock would spoil. */
-  private scheduleCheck(): void {
-    if (this.cancelCheck || (this.retryAt === null && !this.parts.changes.sawDeadline)) return;
-    this.cancelCheck = this.parts.clock.after(CHECK_MS, () => {
-      this.cancelCheck = null;
-      this.check();
-    });
+  private* changes(): Generator<Change> {
+    for (const source of this.parts.sources) yield* source.changes();
   }
 
-  private check(): void {
-    const { changes, savedClock } = this.parts;
-    changes.sawDeadline = changes.hasDeadlines;
-    const isClockDue = savedClock.isWrong || (changes.sawDeadline && savedClock.isOld);
-    if (this.retryAt !== null) this.rewrite();
-    else if (isClockDue) this.write(new Map([[CLOCK_KEY, savedClock.record()]]));
-    else this.scheduleCheck();
+  private* removals(): Generator<Change> {
+    for (const change of this.changes()) if (change[1] === null) yield change;
   }
 }

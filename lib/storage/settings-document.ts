@@ -5,7 +5,8 @@ import { Salvage } from './salvage';
 import type { SavedSection } from './saved-section';
 
 const KEY = 'flow_queues';
-const VERSION = 1;
+/** Version 2 only adds settings, so it reads version 1 as it is. An earlier release would call those damaged. */
+const VERSION = 2;
 const RETRY_MS = 60_000;
 
 /** A configuration, unchecked. Of two copies, the one with the higher revision is the newer. */
@@ -21,6 +22,7 @@ export function readRevision({ revision, configuration }: Fields): Revision {
 /** The one value that the app keeps in Homey's settings. Homey rewrites all of them for each write, so writes are few. */
 export class SettingsDocument {
   latest: Revision = { revision: 0, configuration: undefined };
+  writes = 0;
   private sections = new Map<string, unknown>();
   private unreadable: readonly unknown[] = [];
   private isNewer = false;
@@ -83,6 +85,7 @@ export class SettingsDocument {
     const sections = Object.fromEntries(this.sections);
     try {
       this.homey.settings.set(KEY, { version: VERSION, ...this.latest, sections, unreadable: this.unreadable });
+      this.writes++;
       this.problems.clear('settings_not_saved');
     } catch (error) {
       this.problems.raise('settings_not_saved', error);

@@ -2,26 +2,29 @@ import { readChoice, readYesNo } from '../input/choices';
 import { fold, readName } from '../input/names';
 import { readCount, readNumber } from '../input/numbers';
 import { type Fields, readObject } from '../input/objects';
-import type { Profile } from '../queue/queue-config';
-import type { QueueManager } from '../queue/queue-manager';
-import type { SavedMessage } from '../queue/saved';
 import { readText } from '../input/text';
-import type { KeptRecord } from './records/kept-records';
+import type { Profile } from '../queue/queue-config';
+import type { SavedMessage } from '../queue/saved';
 import type { Row } from './database/read-database';
-import { CLOCK_KEY, CONFIGURATION_KEY, LOAD_KEY } from './records/records';
+import { OWED_CARDS, type OwedTrigger } from './owed-trigger';
+import type { KeptRecord } from './records/kept-records';
+import type { CutMessage } from './records/notes';
+import type { QueueRecord } from './records/queue-records';
 import { Salvage } from './salvage';
-import type { ClockRecord, SavedClock } from './saved-clock';
+import type { ClockRecord } from './saved-clock';
 import { readRevision, type Revision } from './settings-document';
 
-/** Devices need a while after a start before they can take what the Flows send them. */
-const RESUME_SECONDS = 30;
-
-interface QueueSnapshot {
-  name: string;
-  gate: Profile | null;
-  gap: { endedAt: number; endsAt: number } | null;
+/** All that the records say of one queue. */
+export interface QueueSnapshot extends QueueRecord {
   messages: SavedMessage[];
+  starts: number[];
+  owed: OwedTrigger[];
+  /** From its note: how many messages it held that were not saved, and those of them that were processing. */
+  lost: number;
+  cut: CutMessage[];
 }
+
+const STATES = { waiting: [], delayed: [], released: [], processing: [] };
 
 function readTime(value: unknown): number {
   return readNumber(value, 'time', -Infinity);
@@ -37,89 +40,99 @@ export function readGate(value: unknown): Profile {
   return { settings: readObject(settings), paused: readHold(paused), closed: readHold(closed) };
 }
 
-function readGap(value: unknown): QueueSnapshot['gap'] {
+function readGap(value: unknown): QueueRecord['gap'] {
   const { endedAt, endsAt } = readObject(value);
   return { endedAt: readTime(endedAt), endsAt: readTime(endsAt) };
 }
 
-/** The engine checks the other fields. */
+/** The engine checks the other fields. It is not copied, as there can be 20,000. */
 function readMessage(record: Fields): SavedMessage {
-  return {
-    ...record as unknown as SavedMessage,
-    state: readChoice(record.state, 'state', { waiting: [], delayed: [], released: [], processing: [] }),
+  return Object.assign(record as unknown as SavedMessage, {
+    state: readChoice(record.state, 'state', STATES),
     position: readCount(record.position, 'position', 0),
     placedAt: readTime(record.placedAt),
     startedAt: unlessNull(record.startedAt, readTime),
     retryAt: unlessNull(record.retryAt, readTime),
+  });
+}
+
+function readCut({ id, kind, text, attempts }: Fields): CutMessage {
+  return {
+    id: readText(id, 'id'),
+    kind: readChoice(kind, 'kind', { message: [], card_command: [] }),
+    text: unlessNull(text, () => readText(text, 'message')),
+    attempts: readCount(attempts, 'attempts', 0),
   };
 }
 
-function shifted(message: SavedMessage, shift: number): SavedMessage {
-  const move = (at: number | null): number | null => (at === null ? null : at + shift);
-  return { ...message, placedAt: message.placedAt + shift, startedAt: move(message.startedAt), retryAt: move(message.retryAt) };
+function readOwed(record: Fields): OwedTrigger {
+  const card = OWED_CARDS.find((known) => known === record.card);
+  const tags = readObject(record.tags);
+  if (!card || Object.values(tags).some((tag) => typeof tag === 'object')) throw new Error('Not a trigger');
+  return { card, tags: tags as OwedTrigger['tags'] };
 }
 
-/** What the previous run left in the database. */
+/** What the previous process left in the database, checked. Its times are on that process's clock. */
 export class Snapshot {
   readonly salvage = new Salvage();
-  configuration: Revision | undefined;
-  /** Its time is on the engine's clock once `restore` has run. */
-  load: { count: number; at: number } | undefined;
+  readonly queues = new Map<string, QueueSnapshot>();
   readonly kept: KeptRecord[] = [];
-  private clock: ClockRecord | undefined;
-  private readonly queues = new Map<string, QueueSnapshot>();
-  private latest = -Infinity;
+  configuration: Revision | undefined;
+  load: { count: number; at: number } | undefined;
+  clock: ClockRecord | undefined;
+  /** The last time that is known to have passed. */
+  latest = -Infinity;
 
-  constructor(rows: readonly Row[]) {
-    for (const { key, json } of rows) {
-      this.salvage.attempt(key, () => this.add(readText(key, 'key'), readObject(JSON.parse(readText(json, 'json')))));
-    }
+  add({ key, json }: Row): void {
+    this.salvage.attempt(key, () => this.read(readText(key, 'key').split(':')[0], readObject(JSON.parse(readText(json, 'json')))));
   }
 
-  /** Call it inside a batch, or an empty gate is gone before its messages are back. */
-  restore(queues: QueueManager, clock: SavedClock, isWanted: (name: string, isGate: boolean) => boolean): void {
-    const shift = clock.resume(this.clock, this.latest);
-    if (this.load) this.load.at += shift;
-    for (const { name, gate, gap, messages } of this.queues.values()) {
-      if (!isWanted(name, gate !== null)) continue;
-      if (gate) this.salvage.attempt(name, () => queues.config.makeGate(name, gate));
-
-      const times = gap && { endedAt: gap.endedAt + shift, gapEndsAt: gap.endsAt + shift };
-      const restore = (some: SavedMessage[]): true => {
-        queues.restore(name, { messages: some.map((message) => shifted(message, shift)), ...times }, RESUME_SECONDS);
-        return true;
-      };
-      if (this.salvage.attempt(name, () => restore(messages))) continue;
-      // One bad message refuses them all, so each gets a chance of its own.
-      messages.sort((a, b) => a.position - b.position);
-      for (const message of messages) this.salvage.attempt(name, () => restore([message]));
-    }
-  }
-
-  private add(key: string, record: Fields): void {
-    if (key === CLOCK_KEY) {
+  private read(kind: string | undefined, record: Fields): void {
+    if (kind === 'clock') {
       this.clock = { monotonic: readTime(record.monotonic), wall: readTime(record.wall) };
-    } else if (key === CONFIGURATION_KEY) {
+    } else if (kind === 'configuration') {
       this.configuration = readRevision(record);
-    } else if (key === LOAD_KEY) {
-      this.load = { count: readCount(record.count, 'count', 0), at: readTime(record.at) };
-      this.latest = Math.max(this.latest, this.load.at);
-    } else if (key.startsWith('kept:')) {
+    } else if (kind === 'load') {
+      this.load = { count: readCount(record.count, 'count', 0), at: this.passed(readTime(record.at)) };
+    } else if (kind === 'kept') {
       this.kept.push({ kind: readText(record.kind, 'kind'), id: readText(record.id, 'id'), value: record.value });
-    } else if (key.startsWith('queue:')) {
-      const [gate, gap] = [unlessNull(record.gate, readGate), unlessNull(record.gap, readGap)];
-      Object.assign(this.queueNamed(record.queue), { gate, gap });
-      this.latest = Math.max(this.latest, gap?.endedAt ?? -Infinity);
+    } else if (kind === 'owed') {
+      const trigger = readOwed(record);
+      this.queueNamed(trigger.tags.queue).owed.push(trigger);
+    } else {
+      this.readForQueue(kind, record, this.queueNamed(record.queue));
+    }
+  }
+
+  private readForQueue(kind: string | undefined, record: Fields, queue: QueueSnapshot): void {
+    queue.busy ||= record.busy === true;
+    if (kind === 'queue') {
+      queue.gate = unlessNull(record.gate, readGate);
+      queue.gap = unlessNull(record.gap, readGap);
+      queue.pauseEndsAt = unlessNull(record.pauseEndsAt, readTime);
+      if (queue.gap) this.passed(queue.gap.endedAt);
+    } else if (kind === 'start') {
+      queue.starts.push(this.passed(readTime(record.at)));
+    } else if (kind === 'note') {
+      queue.lost = readCount(record.count, 'count', 0);
+    } else if (kind === 'cut') {
+      queue.cut.push(readCut(record));
     } else {
       const message = readMessage(record);
-      this.queueNamed(record.queue).messages.push(message);
-      this.latest = Math.max(this.latest, message.startedAt ?? message.placedAt);
+      this.passed(message.startedAt ?? message.placedAt);
+      queue.messages.push(message);
     }
+  }
+
+  private passed(at: number): number {
+    this.latest = Math.max(this.latest, at);
+    return at;
   }
 
   private queueNamed(typed: unknown): QueueSnapshot {
     const name = readName(typed);
-    const queue = this.queues.get(fold(name)) ?? { name, gate: null, gap: null, messages: [] };
+    const queue = this.queues.get(fold(name))
+      ?? { queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], starts: [], owed: [], lost: 0, cut: [] };
     this.queues.set(fold(name), queue);
     return queue;
   }

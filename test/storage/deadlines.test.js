@@ -47,7 +47,7 @@ describe('deadlines across a restart', () => {
     assert.deepEqual(runs.map(({ tags }) => tags.message), ['first', 'second']);
   });
 
-  it('expires what is overdue at the start, and the rest on time', async () => {
+  it('expires what is overdue at the start, says so after the hold, and expires the rest on time', async () => {
     const home = await persistentHome('jobs', { expiry: '1 h' });
     const runs = await home.record('message_dequeued', { queue: 'jobs' });
     await home.runAction('queue_pause', { queue: 'jobs' });
@@ -56,7 +56,7 @@ describe('deadlines across a restart', () => {
     await outage(home, 15 * MINUTE);
     await home.tick(HOUR);
 
-    assert.deepEqual(runs.map(({ at, tags }) => [at / MINUTE, tags.reason]), [[0, 'expired'], [45, 'expired']]);
+    assert.deepEqual(runs.map(({ at, tags }) => [at / MINUTE, tags.reason]), [[0.5, 'expired'], [45, 'expired']]);
   });
 
   it('saves what an expiry at the start brings about', async () => {
@@ -65,7 +65,7 @@ describe('deadlines across a restart', () => {
     await placeWith(home, { delay: 60, expiry: 60 });
     await outage(home, HOUR);
     await outage(home, HOUR);
-    await home.tick();
+    await home.tick(MINUTE);
 
     assert.deepEqual((await details(home, 'jobs')).ownSettings, { persist: true });
     assert.equal(runs.length, 1);
@@ -141,7 +141,6 @@ describe('deadlines across a restart', () => {
     await placeWith(home, { delay: 8 * 3600 });
     await home.tick(7 * HOUR + 4 * MINUTE);
     await outage(home, -YEARS_50);
-    home.jumpWallClock(YEARS_50);
 
     assert.deepEqual(await minutes(), [60]);
   });

@@ -45,7 +45,7 @@ describe('when saving fails', () => {
     await place(home, 'jobs', ...LARGE);
     await home.tick(MINUTE);
 
-    assert.deepEqual(runs.map(({ tags }) => tags.message), ['two', 'three', ...LARGE, ...LARGE]);
+    assert.deepEqual(runs.map(({ tags }) => tags.message), ['one', 'two', 'three', ...LARGE, ...LARGE]);
     assert.equal(home.notifications.length, 1);
   });
 

@@ -140,7 +140,7 @@ describe('saved settings', () => {
   }
 
   it('leaves the settings of a newer version untouched, says so, and works on', async () => {
-    const newer = { version: 2, configuration: { queues: [{ name: 'speech', paused: true }] } };
+    const newer = { version: 3, configuration: { queues: [{ name: 'speech', paused: true }] } };
     const home = await startWith(newer, { language: 'nl' });
     await configure(home, 'speech', { limit: 5 });
     await home.api('PUT', '/settings/budget', { per_second: 3 });

@@ -76,7 +76,7 @@ describe('persistent gates', () => {
     await command(home, 'gone', 'flush');
     await place(home, 'no gate', 'x');
     const before = await command(home, 'all', 'status');
-    const runs = await home.record('message_processing', { queue: '*' });
+    const runs = await home.record('message_processing', { queue: 'b' });
 
     await home.restart();
     await home.tick(2 * RESUME_MS);

@@ -54,7 +54,7 @@ describe('a database from a newer version', () => {
     await place(first, 'jobs', 'old');
     let bytes;
     const home = await restartFromCopy(first, (file) => {
-      query(file, 'PRAGMA user_version = 2');
+      query(file, 'PRAGMA user_version = 3');
       bytes = fs.readFileSync(file);
     });
 

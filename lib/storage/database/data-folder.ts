@@ -6,7 +6,7 @@ import path from 'node:path';
 type Role = 'messages' | 'draft' | 'damaged';
 
 /** SQLite keeps files of its own beside a database. The latest changes are in `-wal`. */
-const SUFFIXES = ['', '-wal', '-shm'];
+const SUFFIXES = ['', '-wal', '-shm', '-journal'];
 
 function withRole(file: string, role: Role): string {
   return path.join(path.dirname(file), path.basename(file).replace(/^[a-z]+/, role));
@@ -31,15 +31,21 @@ export class DataFolder {
 
   /** Has `fill` write a database that takes over only when it is complete. An earlier one is set aside. */
   create(fill: (file: string) => void): string {
-    fs.mkdirSync(this.folder, { recursive: true });
-    this.removeDrafts();
-    const draft = path.join(this.folder, `draft-${randomBytes(16).toString('hex')}.sqlite`);
-    try {
+    return this.withDraft((draft) => {
       fill(draft);
       this.setAside();
       const file = rename(draft, 'messages');
       this.sync();
       return file;
+    });
+  }
+
+  /** Lends `work` a new file name, and removes what it leaves under that name. */
+  withDraft<Result>(work: (file: string) => Result): Result {
+    fs.mkdirSync(this.folder, { recursive: true });
+    this.removeDrafts();
+    try {
+      return work(path.join(this.folder, `draft-${randomBytes(16).toString('hex')}.sqlite`));
     } finally {
       this.removeDrafts();
     }

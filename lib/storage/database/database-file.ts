@@ -1,6 +1,6 @@
 import type { DataFolder } from './data-folder';
 import { type Change, Database } from './database';
-import { type Contents, readDatabase } from './read-database';
+import { type Condition, readDatabase, type Row } from './read-database';
 import { isDamage } from './sqlite';
 
 /** The life of the database: found or created, replaced when it is damaged, and removed when it is no longer needed. */
@@ -11,10 +11,14 @@ export class DatabaseFile {
 
   constructor(private readonly folder: DataFolder) {}
 
+  get exists(): boolean {
+    return this.file !== undefined;
+  }
+
   /** Undefined when there is no database, and then SQLite is not loaded. */
-  read(): Contents | undefined {
+  read(take: (row: Row) => void): Condition | undefined {
     this.file = this.folder.find();
-    return this.file ? readDatabase(this.file) : undefined;
+    return this.file ? readDatabase(this.file, take) : undefined;
   }
 
   /** From now on the file is not written to, and it will be set aside. */

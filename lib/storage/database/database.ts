@@ -1,20 +1,17 @@
 import type { DatabaseSync, StatementSync } from 'node:sqlite';
-import { connect, withConnection } from './sqlite';
+import { connect, orWithoutLog, withConnection } from './sqlite';
 
-export const DATABASE_VERSION = 1;
+export const DATABASE_VERSION = 2;
 
 /** A record by its key. Null removes it. */
 export type Change = readonly [key: string, record: object | null];
 
 // Records are JSON, which escapes what SQLite's text would cut off or replace: NUL and lone surrogates.
-const SCHEMA = `
-  PRAGMA user_version = ${DATABASE_VERSION};
-  CREATE TABLE records (key TEXT PRIMARY KEY NOT NULL, json TEXT NOT NULL);
-`;
+const SCHEMA = 'CREATE TABLE records (key TEXT PRIMARY KEY NOT NULL, json TEXT NOT NULL)';
 
 // A commit is one append to the log and one sync. The log is folded back in at 1 MB, and nothing is read, so the cache is small.
 const TUNING = `
-  PRAGMA synchronous = FULL;
+  PRAGMA synchronous = EXTRA;
   PRAGMA wal_autocheckpoint = 250;
   PRAGMA journal_size_limit = 1100000;
   PRAGMA cache_size = -256;
@@ -38,14 +35,20 @@ export class Database {
   static create(file: string, records: Iterable<Change>): void {
     withConnection(connect(file), (connection) => {
       connection.exec(`PRAGMA journal_mode = MEMORY; ${SCHEMA}`);
-      new Database(connection).write(records);
-      connection.exec('PRAGMA journal_mode = WAL');
+      new Database(connection).write(records, { replacingAll: true });
     });
   }
 
+  /** Where the write-ahead log does not work, a journal is as safe, and slower. */
   static open(file: string): Database {
+    return orWithoutLog(file, () => Database.openWith(file, 'WAL'), () => Database.openWith(file, 'DELETE'));
+  }
+
+  private static openWith(file: string, journal: 'WAL' | 'DELETE'): Database {
     const connection = connect(file);
     try {
+      // The read is the first use of the log.
+      connection.exec(`PRAGMA journal_mode = ${journal}; SELECT 1 FROM records LIMIT 1`);
       return new Database(connection);
     } catch (error) {
       connection.close();
@@ -53,11 +56,16 @@ export class Database {
     }
   }
 
+  get hasLog(): boolean {
+    return this.connection.prepare('PRAGMA journal_mode').get()?.journal_mode === 'wal';
+  }
+
+  /** With `replacingAll`, a database of an earlier version becomes one of this version in the same transaction. */
   write(changes: Iterable<Change>, { replacingAll = false } = {}): void {
     const { put, remove, begin, commit } = this.statements;
     begin.run();
     try {
-      if (replacingAll) this.connection.exec('DELETE FROM records');
+      if (replacingAll) this.connection.exec(`DELETE FROM records; PRAGMA user_version = ${DATABASE_VERSION}`);
       for (const [key, record] of changes) {
         if (record) put.run(key, JSON.stringify(record));
         else remove.run(key);

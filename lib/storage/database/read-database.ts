@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { DatabaseSync, StatementSync } from 'node:sqlite';
 import { DATABASE_VERSION } from './database';
-import { connect, isDamage, withConnection } from './sqlite';
+import { connect, isDamage, orWithoutLog, withConnection } from './sqlite';
 
 export interface Row {
   rowid: number;
@@ -9,13 +9,11 @@ export interface Row {
   json: unknown;
 }
 
-export interface Contents {
-  state: 'sound' | 'damaged' | 'newer';
-  /** All that could be read, in the order of writing. */
-  rows: Row[];
-}
+export type Condition = 'sound' | 'damaged' | 'newer';
 
 const SELECT = 'SELECT rowid, key, json FROM records';
+/** Few enough that their texts are garbage before the heap has to keep them. */
+const ROWS_AT_A_TIME = 20;
 
 /** Gives null where the read runs into damage. Any other error is the disk's, and is thrown. */
 function unlessDamaged<Result>(read: () => Result): Result | null {
@@ -52,34 +50,44 @@ function salvageRows(connection: DatabaseSync): Row[] {
   return [...found.values()].sort((a, b) => a.rowid - b.rowid);
 }
 
-/** SQLite's own check passes a header that makes the file read-only. Bytes 18 and 19 are 2 in a database with a log. */
+/** SQLite's own check passes a header that makes the file read-only. Bytes 18 and 19 are both 2 with a log, and else 1. */
 function hasSoundHeader(file: string): boolean {
   const descriptor = fs.openSync(file, 'r');
   try {
     const versions = Buffer.alloc(2);
     fs.readSync(descriptor, versions, 0, 2, 18);
-    return versions.every((version) => version === 2);
+    return ['0101', '0202'].includes(versions.toString('hex'));
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-function readContents(connection: DatabaseSync): Contents {
+function* allRows(connection: DatabaseSync): Generator<Row> {
+  const next = connection.prepare(`${SELECT} WHERE rowid > ? ORDER BY rowid LIMIT ${ROWS_AT_A_TIME}`);
+  for (let after: number | undefined = -Infinity; after !== undefined;) {
+    const rows = next.all(after) as unknown as Row[];
+    yield* rows;
+    after = rows.at(-1)?.rowid;
+  }
+}
+
+function readRows(connection: DatabaseSync, take: (row: Row) => void): Condition {
   // Without this, SQLite refuses to look into a file that is shorter than its header says.
   connection.exec('PRAGMA writable_schema = ON; PRAGMA cache_size = -256');
   const version = Number(connection.prepare('PRAGMA user_version').get()?.user_version);
-  if (version > DATABASE_VERSION) return { state: 'newer', rows: [] };
+  if (version > DATABASE_VERSION) return 'newer';
 
   const verdict = unlessDamaged(() => connection.prepare('PRAGMA integrity_check(1)').get()?.integrity_check);
-  if (version !== DATABASE_VERSION || verdict !== 'ok') return { state: 'damaged', rows: salvageRows(connection) };
-  return { state: 'sound', rows: connection.prepare(`${SELECT} ORDER BY rowid`).all() as unknown as Row[] };
+  const isSound = version >= 1 && verdict === 'ok';
+  for (const row of isSound ? allRows(connection) : salvageRows(connection)) take(row);
+  return isSound ? 'sound' : 'damaged';
 }
 
-/** Reads without changing the file, since it may turn out to be damaged or newer. */
-export function readDatabase(file: string): Contents {
+/** Hands over all that can be read, in the order of writing. It changes no record, since the file may be damaged or newer. */
+export function readDatabase(file: string, take: (row: Row) => void): Condition {
   // SQLite would take an empty file for a new database, and delete its log.
-  const isEmpty = fs.statSync(file).size === 0;
-  const contents = isEmpty ? null : unlessDamaged(() => withConnection(connect(file, { readOnly: true }), readContents));
-  if (!contents) return { state: 'damaged', rows: [] };
-  return contents.state === 'sound' && !hasSoundHeader(file) ? { ...contents, state: 'damaged' } : contents;
+  if (fs.statSync(file).size === 0) return 'damaged';
+  const read = (): Condition => withConnection(connect(file, { readOnly: true }), (connection) => readRows(connection, take));
+  const condition = unlessDamaged(() => orWithoutLog(file, read, read)) ?? 'damaged';
+  return condition === 'sound' && !hasSoundHeader(file) ? 'damaged' : condition;
 }

@@ -1,40 +1,71 @@
-import type { Message } from '../../queue/message';
-import type { Queue } from '../../queue/queue';
-import { toSaved } from '../../queue/saved';
 import type { Change } from '../database/database';
 
-// What the database holds. The part of a key before the colon is the record's kind.
-
-export const CLOCK_KEY = 'clock';
-export const CONFIGURATION_KEY = 'configuration';
-export const LOAD_KEY = 'load';
-
-/** Homey goes on counting triggers across a restart, so a restored backlog must not start on a fresh budget. */
-export interface TriggerLoad {
-  load(): number;
-  assumeLoad(count: number, at: number): void;
+/** One kind of record: it follows what is in memory, and knows what of that is not on disk yet. */
+export interface RecordSource {
+  /** Whether a write is called for. */
+  readonly hasChanges: boolean;
+  /** What goes along with the next write. Records are made one at a time, and may be asked for twice. */
+  changes(): Iterable<Change>;
+  forgetChanges(): void;
+  all(): Iterable<Change>;
 }
 
-export function messagesOf(queue: Queue): Message[] {
-  return queue.processing ? [queue.processing, ...queue.waiting] : [...queue.waiting];
+/** For records that are few or small enough to keep in memory as they are saved. */
+export class RecordMap<Saved extends object> implements RecordSource {
+  private readonly records = new Map<string, Saved>();
+  private readonly changed = new Set<string>();
+
+  get hasChanges(): boolean {
+    return this.changed.size > 0;
+  }
+
+  get(key: string): Saved | undefined {
+    return this.records.get(key);
+  }
+
+  /** Null removes it. */
+  set(key: string, record: Saved | null): void {
+    const before = this.records.get(key) ?? null;
+    if (before === record || (before && record && JSON.stringify(before) === JSON.stringify(record))) return;
+    if (record) this.records.set(key, record);
+    else this.records.delete(key);
+    this.changed.add(key);
+  }
+
+  * changes(): Generator<Change> {
+    for (const key of this.changed) yield [key, this.records.get(key) ?? null];
+  }
+
+  forgetChanges(): void {
+    this.changed.clear();
+  }
+
+  all(): Iterable<[string, Saved]> {
+    return this.records;
+  }
 }
 
-export function messageKey({ id }: Message): string {
-  return `message:${id}`;
+/** The part of a key before the colon is the record's kind. JSON keeps what SQLite's text would cut off. */
+export function keyOf(kind: string, ...parts: Array<string | number>): string {
+  return `${kind}:${JSON.stringify(parts).slice(1, -1)}`;
 }
 
-export function queueKey({ foldedName }: Queue): string {
-  return `queue:${JSON.stringify(foldedName)}`;
-}
+/** One record that is made when it is written. It goes along with a write when it has changes, or else when `isDue` says so. */
+export class SingleRecord implements RecordSource {
+  hasChanges = false;
 
-/** It names its queue, so that it can be recovered without any other record. */
-export function messageRecord(message: Message): Change[1] {
-  const saved = toSaved(message);
-  return saved && { queue: message.queue.name, ...saved };
-}
+  constructor(private readonly key: string, private readonly make: () => object | null, private readonly isDue = () => false) {}
 
-/** Only a gate and a queue whose gap is running need one. */
-export function queueRecord({ name, config: { gate }, endedAt, gapEndsAt }: Queue, now: number): Change[1] {
-  const gap = now < gapEndsAt ? { endedAt, endsAt: gapEndsAt } : null;
-  return gate || gap ? { queue: name, gate, gap } : null;
+  changes(): Change[] {
+    return this.hasChanges || this.isDue() ? this.all() : [];
+  }
+
+  forgetChanges(): void {
+    this.hasChanges = false;
+  }
+
+  all(): Change[] {
+    const record = this.make();
+    return record ? [[this.key, record]] : [];
+  }
 }
