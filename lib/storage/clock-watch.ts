@@ -1,5 +1,5 @@
 import type { Clock } from '../queue/clock';
-import { SingleRecord } from './records/records';
+import { SingleRecord } from './records/single-record';
 import { SavedClock } from './saved-clock';
 
 const CHECK_MS = 30_000;

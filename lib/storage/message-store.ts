@@ -9,7 +9,8 @@ import { EngineRecords } from './records/engine-records';
 import { KeptRecords } from './records/kept-records';
 import { Notes } from './records/notes';
 import { OwedRecords } from './records/owed-records';
-import { type RecordSource, SingleRecord } from './records/records';
+import type { RecordSource } from './records/records';
+import { SingleRecord } from './records/single-record';
 import { type CutShort, cutShortIn, restoreQueue, withoutPersist } from './restore';
 import type { SavedConfiguration } from './saved-configuration';
 import { Saver } from './saver';
@@ -44,8 +45,12 @@ export class MessageStore {
     const { queues, document, problems, folder } = parts;
     const { clock } = queues;
     const onChange = (): void => this.saver.save();
-    this.clockWatch = new ClockWatch({ clock, onChange, tolerance: () => this.engine.tolerance(), onCorrection: (ms) => this.age(ms) });
-    this.notes = new Notes({ queues, onChange, listensToFailure: (name) => this.triggers?.listens('message_failed', name) ?? false });
+    this.clockWatch = new ClockWatch({
+      clock, onChange, tolerance: () => this.engine.tolerance(), onCorrection: (ms) => this.age(ms),
+    });
+    this.notes = new Notes({
+      queues, onChange, listensToFailure: (name) => this.triggers?.listens('message_failed', name) ?? false,
+    });
     this.engine = new EngineRecords({
       queues, notes: this.notes, isPersistent: (queue) => this.isPersistent(queue), onDeadline: () => this.clockWatch.watch(),
     });
@@ -53,7 +58,8 @@ export class MessageStore {
     this.configurationCopy = new SingleRecord('configuration', () => document.latest);
     this.contents = [...this.engine.sources, this.owed.records, this.kept.records];
     const load = new SingleRecord('load', () => this.loadRecord(), () => true);
-    this.saver = new Saver({ clock, folder, problems, sources: [this.clockWatch.record, this.configurationCopy, load, ...this.contents] });
+    const sources = [this.clockWatch.record, this.configurationCopy, load, ...this.contents];
+    this.saver = new Saver({ clock, folder, problems, sources });
   }
 
   /** A database that `isOutdated` missed the latest settings, so it may hold queues whose `persist` has been turned off. */
@@ -69,7 +75,8 @@ export class MessageStore {
       restoreQueue(isWanted ? saved : withoutPersist(saved), { queues, triggers, owed: this.owed, salvage, shift });
       snapshot.queues.delete(foldedName);
     }
-    if (salvage.rejected.length > 0) this.saver.reportDamage(`${salvage.rejected.length} unreadable, the first: ${salvage.rejected[0]?.error}`);
+    const { rejected } = salvage;
+    if (rejected.length > 0) this.saver.reportDamage(`${rejected.length} unreadable, the first: ${rejected[0]?.error}`);
     return cutShort;
   }
 
@@ -123,8 +130,10 @@ export class MessageStore {
 
   private isNeeded(): boolean {
     const { queues, configuration } = this.parts;
-    if (configuration.persistGates || queues.config.defaults.persist || queues.list().some((queue) => queue.settings.persist)) return true;
-    return this.contents.some((source) => !source.all()[Symbol.iterator]().next().done);
+    return configuration.persistGates
+      || queues.config.defaults.persist
+      || queues.list().some((queue) => queue.settings.persist)
+      || this.contents.some((source) => !source.all()[Symbol.iterator]().next().done);
   }
 
   private isPersistent({ config }: Queue, isGate = config.gate !== null): boolean {

@@ -69,7 +69,8 @@ export function restoreQueue(snapshot: QueueSnapshot, { queues, triggers, owed, 
   const { queue: name, gate, gap, messages, starts, pauseEndsAt } = snapshot;
   const owedTriggers = triggersOwedBy(snapshot);
   for (const trigger of owedTriggers) owed.add(trigger);
-  if (owedTriggers.length > 0 || messages.length > 0) triggers.resumeAt(name, queues.clock.now() + toMs(HOLD_SECONDS), owedTriggers);
+  const resumesAt = queues.clock.now() + toMs(HOLD_SECONDS);
+  if (owedTriggers.length > 0 || messages.length > 0) triggers.resumeAt(name, resumesAt, owedTriggers);
 
   if (gate) salvage.attempt(name, () => queues.config.makeGate(name, gate, { pastLimit: true }));
   if (messages.length === 0 && starts.length === 0 && !gap && pauseEndsAt === null) return;

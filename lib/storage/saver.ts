@@ -127,9 +127,9 @@ export class Saver {
   }
 
   private write(): void {
-    const { restsUntil } = this;
-    const isDone = !this.needsRewrite && (restsUntil === null ? this.tryToWrite(this.changes()) : this.parts.clock.now() < restsUntil);
-    if (!isDone) this.tryToRewrite();
+    if (this.restsUntil === null) this.needsRewrite ||= !this.tryToWrite(this.changes());
+    else this.needsRewrite ||= this.parts.clock.now() >= this.restsUntil;
+    if (this.needsRewrite) this.tryToRewrite();
     // Removing takes no room, so it often still works, and keeps a restart from repeating what has ended.
     if (this.restsUntil !== null) this.tryToWrite(this.removals());
   }

@@ -131,8 +131,9 @@ export class Snapshot {
 
   private queueNamed(typed: unknown): QueueSnapshot {
     const name = readName(typed);
-    const queue = this.queues.get(fold(name))
-      ?? { queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], starts: [], owed: [], lost: 0, cut: [] };
+    const queue = this.queues.get(fold(name)) ?? {
+      queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], starts: [], owed: [], lost: 0, cut: [],
+    };
     this.queues.set(fold(name), queue);
     return queue;
   }

@@ -88,7 +88,8 @@ export class Storage {
   /** Tries saving in the data folder. It holds no name, text or path. */
   diagnostics(): Record<string, string | number | boolean | null> {
     const { database, settings } = this.writes;
-    return { ...probe(this.folder), has_database: this.messages.saver.hasDatabase, database_writes: database, settings_writes: settings };
+    const { hasDatabase } = this.messages.saver;
+    return { ...probe(this.folder), has_database: hasDatabase, database_writes: database, settings_writes: settings };
   }
 
   /** The callback runs inside the change that brings the messages back, once they are there. */

@@ -1,5 +1,6 @@
 import type { Active } from '../../queue/active';
 import { attemptTimes } from '../../queue/deadlines';
+import type { MessageKind } from '../../queue/kinds';
 import type { Message } from '../../queue/message';
 import type { Queue } from '../../queue/queue';
 import type { QueueManager } from '../../queue/queue-manager';
@@ -21,7 +22,7 @@ interface NoteRecord {
 /** A processing message that a restart would cut short. */
 export interface CutMessage {
   id: string;
-  kind: 'message' | 'card_command';
+  kind: MessageKind;
   /** Null unless a Flow listens to its failure: the user did not ask for it to be saved. */
   text: string | null;
   attempts: number;
@@ -85,7 +86,8 @@ export class Notes {
   private watch(queue: Queue): Watch {
     const dueAt = this.parts.queues.clock.now() + LONG_MS;
     const watch: Watch = {
-      queue, dueAt, hasNote: false, isOutdated: true, cuts: [], wakeAt: 0, wakeOrder: 0, heapIndex: NOT_SCHEDULED, wake: () => this.look(watch),
+      ...{ queue, dueAt, hasNote: false, isOutdated: true, cuts: [] },
+      ...{ wakeAt: 0, wakeOrder: 0, heapIndex: NOT_SCHEDULED, wake: () => this.look(watch) },
     };
     this.watches.set(queue.foldedName, watch);
     return watch;
@@ -133,7 +135,7 @@ export class Notes {
     watch.cuts = messages.map(({ queue, id, kind, text, attempts }) => {
       const key = keyOf('cut', id);
       const isHeard = this.parts.listensToFailure(queue.foldedName);
-      this.records.set(key, { queue: queue.name, id, kind: kind === 'message' ? kind : 'card_command', text: isHeard ? text : null, attempts });
+      this.records.set(key, { queue: queue.name, id, kind, text: isHeard ? text : null, attempts });
       return key;
     });
     for (const key of before) if (!watch.cuts.includes(key)) this.records.set(key, null);
