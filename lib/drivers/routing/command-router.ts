@@ -3,7 +3,7 @@ import { fold } from '../../input/names';
 import { isDoor, isMomentary } from '../../devices/capabilities';
 import { DeviceCommand } from './device-command';
 import type { DeviceState } from './device-state';
-import { failureOf, readable } from './failures';
+import { failureOf, readable } from '../../devices/failures';
 import { appOf, type Host, inBackground } from './host';
 import { COMMAND_QUEUE, readQueueSetting } from './queue-settings';
 import { StoredForLater } from '../../devices/stored-for-later';

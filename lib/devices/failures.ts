@@ -1,7 +1,7 @@
-import { QueueError } from '../../input/errors';
-import type { Ending } from '../../queue/events';
-import { explain } from '../../homey/translate';
-import type { Host } from './host';
+import { QueueError } from '../input/errors';
+import type { Ending } from '../queue/events';
+import { explain } from '../homey/translate';
+import type { Host } from '../drivers/routing/host';
 
 /** An error that a user can read. A driver's own is passed on as it is. */
 export function readable({ device }: Host, error: unknown): Error {
