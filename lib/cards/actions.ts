@@ -57,6 +57,9 @@ export const ACTIONS = {
   queue_configure: ({ queues }, { queue, setting, value }) => {
     return queues.configure(queue, { [readTrimmed(setting, 'setting')]: readTrimmed(value, 'value') });
   },
+
+  device_switch: ({ devices }, args) => devices.switch(args),
+  device_set: ({ devices }, args) => devices.set(args),
 } satisfies Record<string, (app: App, args: Args) => unknown>;
 
 /** The action cards that return tags, by id. Homey offers these in Advanced Flow only. */

@@ -1,5 +1,8 @@
+import type Homey from 'homey';
+import type { Fields } from '../input/objects';
+import type { Values } from './capabilities';
 import type { DeviceRef, Value } from './device';
-import { OwnDevices } from './own-devices';
+import { identityOf, OwnDevices } from './own-devices';
 import type { createParts, Needs, Parts } from './parts';
 import type { Choice } from './pickers';
 import type { WriteOptions } from './writer';
@@ -9,7 +12,17 @@ export class Devices {
   readonly own = new OwnDevices();
   private loaded: Parts | null = null;
 
-  constructor(private readonly app: Needs) {}
+  constructor(private readonly app: Needs) {
+    app.queues.defineTask('card_command', (saved) => this.parts.commands.revive(saved));
+  }
+
+  switch(args: Fields): Promise<void> {
+    return this.parts.cards.switch(args);
+  }
+
+  set(args: Fields): Promise<void> {
+    return this.parts.cards.set(args);
+  }
 
   /** The devices that can be switched on and off. */
   pickDevice(query: string): Promise<Choice[]> {
@@ -32,6 +45,11 @@ export class Devices {
   /** One attempt, outside any queue. It rejects with a `WebApiError`. */
   write(device: DeviceRef, capability: string, value: Value, options: WriteOptions = {}): Promise<void> {
     return this.parts.writer.write(device, capability, value, options);
+  }
+
+  /** One of our own devices was asked for these values, which the commands of cards that still wait must not undo. */
+  overrule(device: Homey.Device, values: Values): void {
+    this.loaded?.commands.overruleOwn(identityOf(device), values);
   }
 
   private get parts(): Parts {

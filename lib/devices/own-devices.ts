@@ -4,14 +4,16 @@ import type Homey from 'homey';
 import type { Fields } from '../input/objects';
 import type { OneByOne } from './one-by-one';
 
+/** Passes the device's command queue by, and settles as the driver does. */
+export type Sender = (value: unknown, options: Fields) => Promise<void>;
+
 /** A device of this app, as its routing offers it to the cards. */
 export interface OwnDevice {
   readonly device: Homey.Device;
   /** Shared with the commands from its command queue. */
   readonly oneByOne: OneByOne;
-  canSet(capability: string): boolean;
-  /** Passes its command queue by, and settles as the driver does. */
-  send(capability: string, value: unknown, options: Fields): Promise<void>;
+  /** Undefined until the driver listens to the capability. */
+  senderOf(capability: string): Sender | undefined;
 }
 
 /** The SDK does not tell a device its id. Names repeat and change, and the hash keeps what is in its data private. */

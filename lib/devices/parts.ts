@@ -1,21 +1,27 @@
 import type { App } from '../homey/app';
 import { Catalogue } from './catalogue';
+import { CommandCards } from './command-cards';
+import { Commands } from './commands';
 import type { OwnDevices } from './own-devices';
 import { Pickers } from './pickers';
 import { Targets } from './targets';
 import { Writer } from './writer';
 
-export type Needs = Pick<App, 'homey' | 'queues' | 'memory' | 'webApi'>;
+export type Needs = Pick<App, 'homey' | 'queues' | 'notices' | 'memory' | 'webApi' | 'runs'>;
 
 export interface Parts {
   targets: Targets;
   pickers: Pickers;
   writer: Writer;
+  commands: Commands;
+  cards: CommandCards;
 }
 
 export function createParts(app: Needs, ownDevices: OwnDevices): Parts {
   const catalogue = new Catalogue(app, ownDevices);
   const targets = new Targets(app.homey, catalogue);
   const writer = new Writer(app, ownDevices);
-  return { targets, writer, pickers: new Pickers(app.homey, catalogue, targets) };
+  const commands = new Commands(app, writer);
+  const pickers = new Pickers(app.homey, catalogue, targets);
+  return { targets, pickers, writer, commands, cards: new CommandCards(app, targets, commands) };
 }

@@ -1,4 +1,3 @@
-import type Homey from 'homey';
 import { isRecord } from '../homey/web-api/records';
 import { closestName } from '../input/closest-name';
 import { quote } from '../input/errors';
@@ -8,8 +7,7 @@ import { readTrimmed } from '../input/text';
 import type { Catalogue } from './catalogue';
 import { type Capability, capabilityOf, type Device, type DeviceRef, textOf } from './device';
 import { type Home, type Kind, KINDS, type Zone } from './home';
-
-export type Translator = Pick<Homey.App['homey'], '__'>;
+import { refusal, type Translator } from './words';
 
 /** One device, or all of one kind in a zone. */
 export interface Target {
@@ -17,10 +15,6 @@ export interface Target {
   devices: Device[];
   /** Absent for one device. */
   zone?: { id: string; kind: Kind };
-}
-
-export function refusal(homey: Translator, key: string, tags: Record<string, string>): Error {
-  return new Error(homey.__(`devices.errors.${key}`, tags));
 }
 
 function deviceTarget(device: Device): Target {

@@ -1,6 +1,13 @@
+import type Homey from 'homey';
 import { wordFor } from './capabilities';
 import type { Capability, Value } from './device';
-import type { Translator } from './targets';
+
+export type Translator = Pick<Homey.App['homey'], '__'>;
+
+/** Why a card fails. */
+export function refusal(homey: Translator, key: string, tags: Record<string, string>): Error {
+  return new Error(homey.__(`devices.errors.${key}`, tags));
+}
 
 /** Homey keeps such a value from 0 to 1, and shows it as a percentage. */
 export function isLevel({ min, max, units }: Capability): boolean {

@@ -3,10 +3,9 @@ import { explain } from '../homey/translate';
 import type { WriteOptions as RequestOptions } from '../homey/web-api/client';
 import { WebApiError } from '../homey/web-api/errors';
 import { within } from '../homey/within';
-import type { Fields } from '../input/objects';
 import type { DeviceRef, Value } from './device';
 import { OneByOne } from './one-by-one';
-import type { OwnDevice, OwnDevices } from './own-devices';
+import type { OwnDevices } from './own-devices';
 import { StoredForLater } from './stored-for-later';
 
 export interface WriteOptions extends RequestOptions {
@@ -43,7 +42,8 @@ export class Writer {
     const isStillWanted = (): boolean => (first || !write.isOvertaken) && (isWanted?.() ?? true);
     const send = async (): Promise<void> => {
       if (!isStillWanted()) throw new WebApiError(this.app.homey, 'withdrawn');
-      if (own?.canSet(capability)) return this.sendToOwn(own, capability, value, opts ?? {}, first);
+      const sender = own?.senderOf(capability);
+      if (own && sender) return this.sendToOwn(() => sender(value, opts ?? {}), first || own.device.getAvailable());
       const path = `/devices/device/${encodeURIComponent(device.id)}/capability/${encodeURIComponent(capability)}`;
       return this.app.webApi.put(path, { value, opts }, { first, isWanted: isStillWanted });
     };
@@ -55,11 +55,11 @@ export class Writer {
     }
   }
 
-  private async sendToOwn(own: OwnDevice, capability: string, value: Value, opts: Fields, first = false): Promise<void> {
+  private async sendToOwn(send: () => Promise<void>, isWorthTrying: boolean): Promise<void> {
     const { homey, queues } = this.app;
-    if (!first && !own.device.getAvailable()) throw new WebApiError(homey, 'refused', homey.__('devices.failure.unavailable'));
+    if (!isWorthTrying) throw new WebApiError(homey, 'refused', homey.__('devices.failure.unavailable'));
     try {
-      await within(queues.clock, OWN_ANSWER_MS, own.send(capability, value, opts), () => new WebApiError(homey, 'no_answer'));
+      await within(queues.clock, OWN_ANSWER_MS, send(), () => new WebApiError(homey, 'no_answer'));
     } catch (error) {
       if (error instanceof WebApiError) throw error;
       const failure = error instanceof StoredForLater ? 'no_answer' : 'refused';

@@ -1,20 +1,17 @@
 'use strict';
 
+/* eslint-disable no-loop-func -- each test gets its own home from a hook */
+
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 
 const { startHome } = require('../support/home');
+const { times, DIALECTS } = require('./rig');
 const { RecordSplitter } = require('../../.homeybuild/lib/homey/web-api/records');
 
 const ZONES = '/zones/zone';
 
-/** Answers so many requests with this fault, and then works again. */
-function times(count, fault) {
-  let left = count;
-  return () => (left-- > 0 ? fault : undefined);
-}
-
-for (const [platformVersion, dialect] of [[1, 'v2'], [2, 'v3']]) {
+for (const [dialect, platformVersion] of DIALECTS) {
   describe(`the Web API client, in dialect ${dialect}`, () => {
     let home;
     let api;
@@ -55,11 +52,17 @@ for (const [platformVersion, dialect] of [[1, 'v2'], [2, 'v3']]) {
       assert.equal(lamp.commands[0].at, 150);
     });
 
-    it('backs off on 429, and then goes on in the same order', async () => {
+    it('backs off on 429, ever longer', async () => {
       home.webApi.fault = times(3, 429);
-      await home.until(Promise.all([put(lamp, true), put(lamp, false)]));
-      assert.deepEqual(starts(), [0, 500, 1500, 3500, 3650]);
-      assert.deepEqual(lamp.commands.map(({ value }) => value), [true, false]);
+      await home.until(put(lamp, true));
+      assert.deepEqual([starts(), lamp.commands.length], [[0, 500, 1500, 3500], 1]);
+    });
+
+    it('lets others have their turn while one request goes on drawing 429', async () => {
+      home.webApi.fault = ({ method }) => (method === 'PUT' ? 429 : undefined);
+      const write = put(lamp, true).catch((error) => error.failure);
+      await home.until(api.get(ZONES));
+      assert.deepEqual([starts(), await home.until(write)], [[0, 500], 'busy']);
     });
 
     it('does not keep a switch-off waiting while others back off', async () => {
@@ -139,7 +142,8 @@ describe('reading a list record by record', () => {
   it('gives what JSON.parse gives, wherever the text is cut', () => {
     const text = fc.string({ unit: fc.constantFrom('"', '\\', '{', '}', '[', ']', 'é', '💡', 'a') });
     const record = fc.dictionary(text, fc.oneof(text, fc.jsonValue()));
-    fc.assert(fc.property(fc.oneof(fc.array(record), fc.dictionary(text, record)), fc.integer({ min: 1, max: 40 }), (list, size) => {
+    const anyList = fc.oneof(fc.array(record), fc.dictionary(text, record));
+    fc.assert(fc.property(anyList, fc.integer({ min: 1, max: 40 }), (list, size) => {
       const json = JSON.stringify(list, null, size % 2);
       assert.deepEqual(split(Buffer.from(json), size), Object.values(JSON.parse(json)));
     }));

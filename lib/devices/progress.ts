@@ -1,0 +1,23 @@
+import type { Command } from './command';
+
+/** The life of one command in its queue. */
+export class Progress {
+  /** False once it has ended, or a newer one has overruled it. */
+  isWanted = true;
+  /** Set while it holds up later commands to its device, and settles when it no longer does. */
+  inTheWay: Promise<void> | null = null;
+  private settle = (): void => {};
+
+  constructor(readonly command: Command) {}
+
+  begin(): void {
+    this.inTheWay ??= new Promise((resolve) => {
+      this.settle = resolve;
+    });
+  }
+
+  makeWay(): void {
+    this.settle();
+    this.inTheWay = null;
+  }
+}
