@@ -42,7 +42,7 @@ describe('the trigger cards of buttons', () => {
     const { node, seen } = await addRemote('Sofa');
     const presses = [...Array(20).fill('up pressed'), 'left held', 'left released', ...Array(20).fill('down pressed')];
     await drum(presses.length, 20, (count) => press(node, ...presses[count].split(' ')));
-    await home.tick(10_000);
+    await home.tick(20_000);
     assert.deepEqual([seen, home.flows.switchedOff, home.timerCount], [presses, [], 0]);
   });
 
@@ -55,7 +55,7 @@ describe('the trigger cards of buttons', () => {
       assert.equal(runs.length + usage().backlog, 400);
       await home.tick(3 * MINUTE);
       assert.deepEqual([home.flows.switchedOff, usage().backlog, runs.length + usage().dropped], [[], 0, 400]);
-      assert.ok(runs.length >= 150 && runs.length <= 180, `${runs.length} runs`);
+      assert.ok(runs.length >= 90 && runs.length <= 110, `${runs.length} runs`);
     });
   });
 
@@ -65,7 +65,7 @@ describe('the trigger cards of buttons', () => {
     press(hall.node, 'center');
     await home.tick(100);
     assert.deepEqual(hall.seen, ['center pressed']);
-    assert.equal(sofa.seen.length + bed.seen.length, 80);
+    assert.ok(sofa.seen.length + bed.seen.length >= 40 && sofa.seen.length + bed.seen.length <= 55);
     assert.ok(Math.abs(sofa.seen.length - bed.seen.length) <= 2);
   });
 

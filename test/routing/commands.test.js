@@ -54,7 +54,7 @@ describe('routing of commands', () => {
     assert.deepEqual([rig.sent.length, performance.now()], [200, 0]);
   });
 
-  it('retries without being overtaken, and without an event for the echo of a lost acknowledgement', async () => {
+  it('ends a retry that a newer wish overrules, without an event for the echo of a lost acknowledgement', async () => {
     const events = await rig.collect('events');
     await lamp.setSettings({ event_queue: 'events' });
     await rig.configure('radio', 'auto_attempts', 2);
@@ -64,7 +64,7 @@ describe('routing of commands', () => {
     await lamp.report({ onoff: true });
     calls.push(lamp.ask('onoff', false));
     await rig.pass(500);
-    assert.deepEqual(rig.sent.map(({ at, values }) => [at, values.onoff]), [[0, true], [1000, true], [1000, false]]);
+    assert.deepEqual(rig.sent.map(({ at, values }) => [at, values.onoff]), [[0, true], [500, false]]);
     assert.deepEqual([calls.map(({ outcome }) => outcome), lamp.get('onoff'), await events()], [['ok', 'ok'], false, []]);
   });
 

@@ -3,8 +3,11 @@
 const { sleep, startHome } = require('../support/home');
 const { details } = require('../support/queues');
 
-const eventRouting = require('../../.homeycompose/drivers/settings/event_routing.json');
 const commandRouting = require('../../.homeycompose/drivers/settings/command_routing.json');
+const { drivers } = require('../../.homeybuild/app.json');
+
+/** A Particle board has every kind of event. */
+const eventRouting = drivers.find(({ id }) => id === 'particle').settings.find(({ children }) => children?.[0].id === 'event_queue');
 
 const LIGHT = ['onoff', 'dim', 'light_hue', 'light_saturation', 'light_temperature', 'light_mode'];
 const SETTABLE = [...LIGHT, 'windowcoverings_set', 'locked', 'garagedoor_closed', 'volume_up', 'target_temperature'];
@@ -54,8 +57,8 @@ async function startRig(homeOptions = {}) {
     failures: await home.record('message_failed', { queue: '*' }),
 
     /** The device starts with `values`. Replace `answer` to make it slow, or fail. */
-    async add({ name = 'Lamp', settings = {}, values = { onoff: false, dim: 0.2 }, grouped = [], capabilities } = {}) {
-      const device = await home.addDevice('routed', { name, settings, capabilities, data: { id: devices.length, grouped } });
+    async add({ name = 'Lamp', settings = {}, values = { onoff: false, dim: 0.2 }, grouped = [], ...rest } = {}) {
+      const device = await home.addDevice('routed', { name, settings, ...rest, data: { id: devices.length, grouped } });
       devices.push(device);
       device.answer = async () => {};
       device.report = async (reported) => {

@@ -1,15 +1,21 @@
 import type { Message } from '../../queue/message';
 import { fold } from '../../input/names';
 import { isDoor, isMomentary } from '../../devices/capabilities';
+import { OneByOne } from '../../devices/one-by-one';
+import { within } from '../../homey/within';
 import { DeviceCommand } from './device-command';
 import type { DeviceState } from './device-state';
-import { failureOf, readable } from '../../devices/failures';
+import { readable, whyUndelivered } from '../../devices/failures';
 import { appOf, type Host, inBackground } from './host';
 import { COMMAND_QUEUE, readQueueSetting } from './queue-settings';
 import { StoredForLater } from '../../devices/stored-for-later';
 import { Unconfirmed } from './unconfirmed';
 import type { Warnings } from './warnings';
-import { callsFor, describe, merge, valuesOf, type Wish } from './wish';
+import { callsFor, describe, leftAfter, merge, valuesOf, type Wish } from './wish';
+
+/** As long as the engine gives an attempt. */
+const ATTEMPT_MS = 60_000;
+const OVERRULED = new Error('Nothing is left to send');
 
 function isIn(command: DeviceCommand, queue: string | null): boolean {
   return queue !== null && command.message?.queue.foldedName === fold(queue);
@@ -17,6 +23,7 @@ function isIn(command: DeviceCommand, queue: string | null): boolean {
 
 /** Carries out what users want of a device: through its command queue, or at once if it has none. */
 export class CommandRouter {
+  readonly oneByOne = new OneByOne((attempt) => within(appOf(this.host).queues.clock, ATTEMPT_MS, attempt, () => new Error('No answer')));
   /** The commands that have not ended, oldest first. At most one of them waits. */
   private readonly commands = new Set<DeviceCommand>();
   /** Messages that were taken back here, whose end is therefore not that of their command. */
@@ -44,11 +51,19 @@ export class CommandRouter {
       const atOnce = wish.filter(({ capability }) => isDoor(capability));
       const rest = wish.filter((setpoint) => !atOnce.includes(setpoint));
       this.moveTo(queue);
-      this.passOn(rest, queue);
       await Promise.all(queue === null ? [this.start(wish, null)] : [this.start(atOnce, null), this.start(rest, queue)]);
     } catch (error) {
-      throw readable(this.host, error);
+      throw readable(this.host.device.homey, error);
     }
+  }
+
+  /** For the command of a card, which has waited in a queue of its own. */
+  async sendPast(wish: Wish): Promise<void> {
+    const command = new DeviceCommand();
+    command.unsent = wish;
+    this.overrule(wish, command);
+    this.commands.add(command);
+    await this.attempt(command).finally(() => this.end(command, null));
   }
 
   /** Takes the waiting command along to another queue. Without one it is sent at once. */
@@ -56,7 +71,6 @@ export class CommandRouter {
     const { waiting } = this;
     if (!waiting || isIn(waiting, queue)) return;
     this.withdraw(waiting);
-    this.passOn(waiting.unsent, queue);
     this.dispatch(waiting, queue);
   }
 
@@ -72,12 +86,13 @@ export class CommandRouter {
     return [...this.commands].find(({ message }) => message?.isWaiting);
   }
 
-  /** A command that is left behind in a former queue may be retried there, and must not undo a later wish. */
-  private passOn(wish: Wish, queue: string | null): void {
+  /** Takes out of the other commands what would undo this wish, so that no retry sends it. */
+  private overrule(wish: Wish, newest: DeviceCommand): void {
     for (const command of this.commands) {
-      if (command.message && command.message === command.message.queue.processing && !isIn(command, queue)) {
-        command.unsent = merge(command.unsent, wish.filter(({ capability }) => !isMomentary(capability)));
-      }
+      if (command === newest) continue;
+      command.unsent = leftAfter(command.unsent, wish);
+      command.isOverruled = command.unsent.length === 0;
+      if (command.isOverruled && command.message) appOf(this.host).queues.overrule(command.message);
     }
   }
 
@@ -92,13 +107,18 @@ export class CommandRouter {
     const outcome = command.join(wish, patience);
     this.commands.add(command);
     if (!waiting) this.dispatch(command, queue);
+    // One that its queue has refused overrules nothing.
+    if (this.commands.has(command)) {
+      this.overrule(wish, command);
+      appOf(this.host).devices.overrule(this.host.device, valuesOf(wish));
+    }
     await outcome;
   }
 
   private dispatch(command: DeviceCommand, queue: string | null): void {
-    const fail = (error: unknown): void => this.end(command, readable(this.host, error));
+    const fail = (error: unknown): void => this.end(command, readable(this.host.device.homey, error));
     if (queue === null) {
-      this.attempt(command).then(() => this.end(command, null), fail);
+      this.oneByOne.now(() => this.attempt(command)).then(() => this.end(command, null), fail);
       return;
     }
     try {
@@ -106,31 +126,42 @@ export class CommandRouter {
         text: describe(command.unsent),
         source: this.host.device.getName(),
         subject: command.unsent[0]?.capability,
-        run: () => this.attempt(command),
+        run: () => this.attemptInOrder(command, queue),
         isFinal: (error) => error instanceof StoredForLater || this.host.isDeleted,
+        isOverruled: (error) => error === OVERRULED,
       });
       command.message = message;
       inBackground(this.host, ended.then((ending) => {
-        if (!this.withdrawn.has(message)) this.end(command, failureOf(this.host, ending, message.queue.name));
+        if (this.withdrawn.has(message)) return;
+        this.end(command, whyUndelivered(this.host.device.homey, ending, message.queue.name, command.isOverruled));
       }));
     } catch (error) {
       fail(error);
     }
   }
 
+  /** A queue that starts several at once can start a command while an earlier one to this device has not ended. */
+  private async attemptInOrder(command: DeviceCommand, queue: string): Promise<void> {
+    for (const earlier of this.commands) {
+      if (earlier === command) break;
+      if (isIn(earlier, queue)) await earlier.ended;
+    }
+    await this.oneByOne.after(() => (command.isOverruled ? Promise.reject(OVERRULED) : this.attempt(command)));
+  }
+
   /** What an earlier attempt has delivered is not sent again. */
   private async attempt(command: DeviceCommand): Promise<void> {
     let isStored = false;
-    for (const { listener, part } of callsFor(command.unsent)) {
+    for (let [call] = callsFor(command.unsent); call; [call] = callsFor(command.unsent)) {
       if (this.host.isDeleted) throw this.deletedError();
       if (!this.commands.has(command)) return;
       try {
-        await this.state.send(part, listener);
+        await this.state.send(call.part, call.listener);
       } catch (error) {
         if (!(error instanceof StoredForLater)) throw error;
         isStored = true;
       }
-      command.markSent(part);
+      command.markSent(call.part);
     }
     if (isStored) throw new StoredForLater(this.host.device.homey.__('routing.stored'));
     this.warnings.setForCommand(null);
@@ -144,6 +175,7 @@ export class CommandRouter {
 
   private end(command: DeviceCommand, failure: Error | null): void {
     if (!this.commands.delete(command)) return;
+    command.markEnded();
     for (const caller of command.callers) {
       caller.answer(failure);
       this.state.correct(valuesOf(caller.wish));

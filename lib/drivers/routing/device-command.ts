@@ -19,6 +19,12 @@ export class DeviceCommand {
   /** Its latest place in a queue. */
   message: Message | null = null;
   readonly callers: Caller[] = [];
+  /** Newer wishes have left nothing of it. */
+  isOverruled = false;
+  markEnded!: () => void;
+  readonly ended = new Promise<void>((resolve) => {
+    this.markEnded = resolve;
+  });
 
   get accepted(): Wish {
     return this.callers.filter(({ isAccepted }) => isAccepted).flatMap(({ wish }) => wish);

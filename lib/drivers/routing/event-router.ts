@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { PRESS_EXPIRY_SECONDS } from '../../cards/triggers/press-triggers';
 import type { TypedOptions } from '../../queue/message-options';
 import { explain } from '../../homey/translate';
 import { type EventKind, kindOf, wordFor } from '../../devices/capabilities';
+import { identityOf } from '../../devices/own-devices';
 import { appOf, type Host } from './host';
 import { EVENT_QUEUE, readQueueSetting } from './queue-settings';
 
@@ -48,11 +48,8 @@ export class EventRouter {
     return 'expiry' in config.own.settings ? {} : { expiry: Math.min(PRESS_EXPIRY_SECONDS, settings.expiry ?? Infinity) };
   }
 
-  /** Made of the device's identity, because names repeat and change. The hash also keeps what is in its data private. */
   private keyFor(capability: string): string {
-    const { device } = this.host;
-    const hash = createHash('sha256').update(JSON.stringify([device.driver.id, device.getData(), capability])).digest('hex');
-    return `${capability.slice(0, 60)}@${hash.slice(0, 12)}`;
+    return `${capability.slice(0, 60)}@${identityOf(this.host.device, capability)}`;
   }
 
   /** A device that has no value for a checkbox gets the default, which is on. */

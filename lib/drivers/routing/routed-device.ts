@@ -41,7 +41,7 @@ export function withRouting<Base extends Class<Homey.Device>>(Device: Base): Bas
     }
 
     routeCommand(button: string, send: () => Promise<unknown>): Promise<void> {
-      return this.#routing.route([button], send)({ [button]: true });
+      return this.#routing.routePress(button, send);
     }
 
     readQuietly<Result>(capabilities: string[], read: () => Promise<Result>): Promise<Result> {

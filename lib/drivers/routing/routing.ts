@@ -1,4 +1,5 @@
 import type { PressCard } from '../../cards/triggers/press-triggers';
+import type { OwnDevice } from '../../devices/own-devices';
 import { translatingErrors } from '../../homey/translate';
 import type { Values } from '../../devices/capabilities';
 import { CommandRouter } from './command-router';
@@ -21,6 +22,8 @@ export class Routing {
   private readonly commands: CommandRouter;
   /** The capabilities of each quiet read that is under way. */
   private readonly quietReads = new Set<string[]>();
+  /** The driver's own, by capability. */
+  private readonly listeners = new Map<string, Listener>();
 
   constructor(private readonly host: Host) {
     this.events = new EventRouter(host);
@@ -32,6 +35,7 @@ export class Routing {
   start(): void {
     this.warnings.restore();
     this.commands.restore();
+    appOf(this.host).devices.own.add(this.forCards());
   }
 
   /** Awaits nothing. The libraries do not wait for their writes, so only that keeps events in order. */
@@ -67,10 +71,18 @@ export class Routing {
 
   /** Gives the listener that Homey gets in place of the driver's. */
   route(capabilities: string[], listener: Listener): (values: Values, options?: Values) => Promise<void> {
-    for (const capability of capabilities) this.state.settable.add(capability);
+    for (const capability of capabilities) {
+      this.state.settable.add(capability);
+      this.listeners.set(capability, listener);
+    }
     return (values, options) => this.commands.request(
       Object.entries(values).map(([capability, value]) => ({ capability, value, options: options?.[capability], listener })),
     );
+  }
+
+  /** A press of a button that only a Flow card has. */
+  routePress(capability: string, listener: Listener): Promise<void> {
+    return this.commands.request([{ capability, value: true, options: undefined, listener }]);
   }
 
   /** Rejects on a bad queue name, so that Homey saves nothing. */
@@ -85,5 +97,17 @@ export class Routing {
     this.host.isDeleted = true;
     this.commands.withdrawAll();
     appOf(this.host).triggers.presses.forget(this.host.device);
+    appOf(this.host).devices.own.remove(this.host.device);
+  }
+
+  private forCards(): OwnDevice {
+    return {
+      device: this.host.device,
+      oneByOne: this.commands.oneByOne,
+      senderOf: (capability) => {
+        const listener = this.listeners.get(capability);
+        return listener && ((value, options) => this.commands.sendPast([{ capability, value, options, listener }]));
+      },
+    };
   }
 }

@@ -1,5 +1,6 @@
 import { isMomentary, type Values, wordFor } from '../../devices/capabilities';
-import { lightCommand, lightMode } from '../../devices/light-command';
+import { isOvertaken, wouldUndo } from '../../devices/last-wish';
+import { lightCommand } from '../../devices/light-command';
 
 /** A capability listener, in the form that takes several capabilities. Both arguments go by capability. */
 export type Listener = (values: Values, options: Values) => unknown;
@@ -34,10 +35,7 @@ export function describe(wish: Wish): string {
 /** What is left of an earlier setpoint after these later values. */
 function overrule(setpoint: Setpoint, later: Values): Setpoint[] {
   const { capability, value } = setpoint;
-  // Two presses of `volume_up` are two steps.
-  if (isMomentary(capability)) return [setpoint];
-  const [ownMode, laterMode] = [lightMode({ [capability]: value }), lightMode(later)];
-  if (capability in later || (ownMode && laterMode && ownMode !== laterMode)) return [];
+  if (isOvertaken(capability, value, later)) return [];
 
   const light = lightCommand(later);
   // `onoff` leads within a wish, so an earlier one has to follow a later `dim`.
@@ -50,6 +48,11 @@ function overrule(setpoint: Setpoint, later: Values): Setpoint[] {
 /** One wish that ends as the two would, had they been carried out in turn. */
 export function merge(earlier: Wish, later: Wish): Wish {
   return [...earlier.flatMap((setpoint) => overrule(setpoint, valuesOf(later))), ...later];
+}
+
+/** What may still be sent of an earlier wish when a later one goes its own way. */
+export function leftAfter(earlier: Wish, later: Wish): Wish {
+  return earlier.filter(({ capability, value }) => !wouldUndo(capability, value, valuesOf(later)));
 }
 
 /**

@@ -89,6 +89,8 @@ export class Client {
         const wantedMs = Math.max(backOffMs, Number(reply.retryAfter) * 1000 || 0);
         pacer.backOff(ticket, Math.min(wantedMs, first ? BACK_OFF_MS.first : BACK_OFF_MS.most));
         backOffMs *= 2;
+        // It may be one device's cloud that has had enough, and that must not keep the others waiting.
+        ticket.order = this.requests++;
       } else if (reply.status === 401 && mayRenew) {
         mayRenew = false;
         // Requests that were refused together share one new token.

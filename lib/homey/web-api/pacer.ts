@@ -4,8 +4,8 @@ import type { Clock } from '../../queue/clock';
 const SPACING_MS = 150;
 
 export interface Ticket {
-  /** Lower goes first, so a request that is repeated keeps its place. */
-  readonly order: number;
+  /** Lower goes first. */
+  order: number;
   /** It goes before all others, and does not wait while they back off. */
   readonly first: boolean;
   /** The end of its own back-off. */
