@@ -1,9 +1,9 @@
 import { Util } from 'homey-zigbeedriver';
-import { DEBOUNCE_MS, lightCommand, LightMode, lightMode } from '../routing/light-command';
+import { DEBOUNCE_MS, lightCommand, LightMode, lightMode } from '../../routing/light-command';
 import { COLOR, DIM, lightTemperature, MIRED_LIMITS, miredRange, MiredRange, toByte, toLevel } from './light-readings';
-import { CapabilityValue, ON_OFF } from './readings';
-import { SwitchDevice } from './switch-device';
-import type { Profile } from './zigbee-device';
+import { CapabilityValue, ON_OFF } from '../readings';
+import { SwitchDevice } from '../switch-device';
+import type { Profile } from '../zigbee-device';
 
 /* eslint-disable camelcase */
 interface Color {

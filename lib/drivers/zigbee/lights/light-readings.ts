@@ -1,5 +1,5 @@
 import { Util } from 'homey-zigbeedriver';
-import { Attributes, Constants, Reading, round } from './readings';
+import { Attributes, Constants, Reading, round } from '../readings';
 
 /** Level, hue and saturation all end here. */
 const TOP = 254;
