@@ -59,6 +59,7 @@ const contact: Model = {
   power: 'sleeper',
   endpoints: { 1: [0, 1, 3, 1280] },
   attributes: {
+    battery: BATTERY,
     enrolled: { cluster: 1280, id: 0, type: TYPE.enum8, value: 0 },
     zoneStatus: { cluster: 1280, id: 2, type: TYPE.map16, value: 0 },
   },
@@ -69,6 +70,8 @@ const contact: Model = {
     node.tell(1280, { specific: true, toClient: true, noDefaultResponse: true, command: 0x00, payload });
   },
 };
+
+const leavingContact: Model = { ...contact, productId: 'SNZB-04', leavesAfterMs: 256 * 60_000 };
 
 const climate: Model = {
   driverId: 'zigbee_climate',
@@ -86,4 +89,4 @@ const climate: Model = {
   },
 };
 
-export const BATTERY_MODELS = { remote, blind, motion, contact, climate };
+export const BATTERY_MODELS = { remote, blind, motion, contact, leavingContact, climate };

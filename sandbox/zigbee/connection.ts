@@ -1,4 +1,4 @@
-import type { Home } from '../home';
+import type { House } from '../house';
 import { HomeyNode, ZigbeeManifest } from './homey-node';
 import type { Model } from './model';
 import type { Radio } from './radio';
@@ -6,7 +6,11 @@ import type { Radio } from './radio';
 const AWAKE_MS = 2000;
 /** How long a sleeper's parent keeps a frame for it, by the Zigbee specification. */
 const HELD_MS = 7680;
-const NO_ACK_MS = 1000;
+
+/** What a node needs of its home. `process` is another after each start of the app. */
+export interface NodeHome extends Pick<House, 'timers'> {
+  readonly process: { readonly alive: boolean };
+}
 
 export interface Addressed {
   endpoint: number;
@@ -19,12 +23,15 @@ export class Connection {
   powered = true;
   /** How many of Homey's next frames get lost. */
   loseFrames = 0;
+  /** How long Homey takes to give up on a lost frame. */
+  givesUpAfterMs = 1000;
   private awakeUntil = 0;
+  private spokeAt = performance.now();
   private readonly held = new Set<() => void>();
-  private current?: { process: Home['process']; node: HomeyNode };
+  private current?: { process: NodeHome['process']; node: HomeyNode };
 
   constructor(
-    private readonly home: Home,
+    private readonly home: NodeHome,
     private readonly parts: { model: Model; manifest: ZigbeeManifest; radio: Radio; receive(frame: Addressed): void },
   ) {}
 
@@ -45,6 +52,15 @@ export class Connection {
     return this.current.node;
   }
 
+  get inNetwork(): boolean {
+    return this.powered && performance.now() - this.spokeAt < (this.parts.model.leavesAfterMs ?? Infinity);
+  }
+
+  join(): void {
+    this.powered = true;
+    this.spokeAt = performance.now();
+  }
+
   sleep(): void {
     this.awakeUntil = 0;
   }
@@ -55,7 +71,8 @@ export class Connection {
   }
 
   toHomey(arrive: (node: HomeyNode) => unknown): void {
-    if (!this.powered) return;
+    if (!this.inNetwork) return;
+    this.spokeAt = performance.now();
     this.parts.radio.transmit(() => this.current?.process.alive && arrive(this.current.node));
     this.wake();
   }
@@ -66,11 +83,11 @@ export class Connection {
     const transmit = (): void => {
       const lost = this.loseFrames > 0;
       if (lost) this.loseFrames -= 1;
-      const arrives = !lost && this.powered && this.parts.radio.transmit(() => {
+      const arrives = !lost && this.inNetwork && this.parts.radio.transmit(() => {
         done();
         this.parts.receive(frame);
       });
-      if (!arrives) timers.setTimeout(fail, NO_ACK_MS);
+      if (!arrives) timers.setTimeout(fail, this.givesUpAfterMs);
     };
     if (this.parts.model.power !== 'sleeper' || performance.now() < this.awakeUntil) {
       transmit();

@@ -3,11 +3,13 @@ import { decodeNumber, encodeValue, Frame, GLOBAL, isAnalog, sizeOf, STATUS, Sta
 
 export interface LiveAttribute extends Attribute {
   endpoint: number;
-  reported?: boolean;
+  /** Repeats its report at the longest interval that was asked for. */
+  heartbeat?: NodeJS.Timeout;
 }
 
 export type Answer = Pick<Frame, 'command' | 'payload'>;
 type Find = (id: number) => LiveAttribute | undefined;
+type Accept = (attribute: LiveAttribute, longestSeconds: number) => void;
 
 export function defaultResponse(request: Frame, status: Status): Answer {
   return { command: GLOBAL.defaultResponse, payload: Buffer.of(request.command, STATUS[status]) };
@@ -51,15 +53,16 @@ export function write(payload: Buffer, find: Find, refusal?: Status): Answer {
   return listing(GLOBAL.writeResponse, failures);
 }
 
-export function configure(payload: Buffer, find: Find, refusal?: Status): Answer {
+export function configure(payload: Buffer, find: Find, accept: Accept, refusal?: Status): Answer {
   const failures: Buffer[] = [];
   for (let rest = payload; rest.length > 0;) {
     const [id, type] = [rest.readUInt16LE(1), rest.readUInt8(3)];
     const attribute = find(id);
     const [least, most] = [rest.readUInt16LE(4), rest.readUInt16LE(6)];
-    const status = refusal ?? mismatch(attribute, type) ?? (most !== 0 && most < least ? 'INVALID_VALUE' : undefined);
+    const unreportable = attribute?.unreportable ? 'UNREPORTABLE_ATTRIBUTE' : undefined;
+    const status = refusal ?? mismatch(attribute, type) ?? unreportable ?? (most !== 0 && most < least ? 'INVALID_VALUE' : undefined);
     if (status) failures.push(Buffer.of(STATUS[status], 0), uint16(id));
-    else if (attribute) attribute.reported = true;
+    else if (attribute) accept(attribute, most);
     rest = rest.subarray(8 + (isAnalog(type) ? sizeOf(type) : 0));
   }
   return listing(GLOBAL.configureResponse, failures);

@@ -1,8 +1,7 @@
-import type { Home } from '../home';
-import { Addressed, Connection } from './connection';
+import { Addressed, Connection, NodeHome } from './connection';
 import { Answer, configure, defaultResponse, LiveAttribute, read, write } from './global-commands';
 import type { ZigbeeManifest } from './homey-node';
-import type { Model } from './model';
+import type { Hardware, Model, Refusals } from './model';
 import { Radio } from './radio';
 import { decodeFrame, encodeFrame, encodeValue, Frame, GLOBAL, Status, uint16, Value } from './zcl';
 
@@ -17,10 +16,10 @@ export interface Received {
 }
 
 /** A simulated Zigbee device. It keeps its state when the app restarts, and speaks only in ZCL bytes. */
-export class ZigbeeNode {
+export class ZigbeeNode implements Hardware {
   readonly connection: Connection;
-  /** The status with which it refuses each kind of request, for as long as that is set. */
-  readonly refuses: { command?: Status; write?: Status; reporting?: Status } = {};
+  /** Can be changed at any time. */
+  readonly refuses: Refusals;
   /** How many extra times it sends each frame of its own. */
   repeats = 0;
   /** How many of its next answers get lost, after it has done what was asked. */
@@ -36,11 +35,12 @@ export class ZigbeeNode {
   private afterAnswer?: Array<() => void>;
 
   constructor(
-    private readonly home: Home,
+    private readonly home: NodeHome,
     readonly model: Model,
     private readonly manifest: ZigbeeManifest,
     radio = new Radio(home.timers),
   ) {
+    this.refuses = { ...model.refuses };
     this.firstEndpoint = Number(Object.keys(model.endpoints)[0]);
     for (const [name, given] of Object.entries(model.attributes)) {
       this.attributes.set(name, { endpoint: this.firstEndpoint, ...given });
@@ -63,27 +63,33 @@ export class ZigbeeNode {
 
   /** Moves a number to its target in equal steps, one a second, instead of any earlier move. */
   glide(name: string, target: number, seconds: number): void {
-    this.home.timers.clear(this.moves.get(name));
-    if (seconds < 1) {
-      this.set(name, target);
-      return;
-    }
-    this.moves.set(name, this.home.timers.setTimeout(() => {
-      const value = Number(this.get(name));
-      this.set(name, Math.round(value + (target - value) / seconds));
-      this.glide(name, target, seconds - 1);
-    }, 1000));
+    this.halt(name);
+    const from = Number(this.get(name));
+    const reach = (elapsed: number): void => {
+      const step = Math.min(1, seconds - elapsed);
+      if (step > 0) this.moves.set(name, this.home.timers.setTimeout(() => reach(elapsed + step), step * 1000));
+      else this.halt(name);
+      this.set(name, step > 0 ? Math.round(from + ((target - from) * elapsed) / seconds) : target);
+    };
+    reach(0);
   }
 
-  /** The attributes that Homey has asked it to report. */
+  isGliding(name: string): boolean {
+    return this.moves.has(name);
+  }
+
+  halt(name: string): void {
+    this.home.timers.clear(this.moves.get(name));
+    this.moves.delete(name);
+  }
+
+  /** The attributes that it reports. */
   get reported(): string[] {
     return [...this.attributes].filter(([, { reported }]) => reported).map(([name]) => name);
   }
 
   report(name: string): void {
-    const { endpoint, cluster, id, type, value, manufacturer } = this.attribute(name);
-    const payload = Buffer.concat([uint16(id), encodeValue(type, value)]);
-    this.tell(cluster, { ...FROM_SERVER, manufacturer, command: GLOBAL.report, payload }, endpoint);
+    this.sendReport(this.attribute(name));
   }
 
   /** Sends a frame of its own, which reaches Homey only if the manifest binds the cluster. */
@@ -105,9 +111,17 @@ export class ZigbeeNode {
 
   /** Joins the network again, as after a power cut or a new battery. */
   announce({ forgetReporting = false } = {}): void {
-    for (const attribute of this.attributes.values()) attribute.reported &&= !forgetReporting;
-    this.connection.powered = true;
+    if (forgetReporting) this.forgetReporting();
+    this.connection.join();
     this.connection.toHomey((node) => node.emit('endDeviceAnnounce'));
+  }
+
+  /** Goes back to what it reported when it left the factory, without a word to Homey. */
+  forgetReporting(): void {
+    for (const [name, attribute] of this.attributes) {
+      this.home.timers.clear(attribute.heartbeat);
+      attribute.reported = this.model.attributes[name]?.reported;
+    }
   }
 
   /** A growing list of the frames that reach it from now on. Without this call it keeps none. */
@@ -123,23 +137,36 @@ export class ZigbeeNode {
     return attribute;
   }
 
+  private sendReport({ endpoint, cluster, id, type, value, manufacturer }: LiveAttribute): void {
+    const payload = Buffer.concat([uint16(id), encodeValue(type, value)]);
+    this.tell(cluster, { ...FROM_SERVER, manufacturer, command: GLOBAL.report, payload }, endpoint);
+  }
+
+  private startReporting(attribute: LiveAttribute, longestSeconds: number): void {
+    const { timers } = this.home;
+    timers.clear(attribute.heartbeat);
+    attribute.reported = true;
+    if (longestSeconds > 0) attribute.heartbeat = timers.setInterval(() => this.sendReport(attribute), longestSeconds * 1000);
+  }
+
   private receive({ endpoint, cluster, bytes }: Addressed): void {
     for (const recording of this.recordings) recording.push({ at: performance.now(), endpoint, cluster, hex: bytes.toString('hex') });
     const request = decodeFrame(bytes);
-    if (!request.specific && request.command === GLOBAL.defaultResponse) return;
+    if (!request.specific && (request.command === GLOBAL.defaultResponse || request.command === GLOBAL.readResponse)) return;
 
     const consequences: Array<() => void> = [];
     this.afterAnswer = consequences;
     const answer = this.carryOut(request, endpoint, cluster);
     this.afterAnswer = undefined;
 
+    if (!answer) return;
     const reply = encodeFrame({ ...request, ...answer, ...FROM_SERVER });
     if (this.loseAnswers > 0) this.loseAnswers -= 1;
     else this.send(cluster, reply.toString('hex'), { endpoint });
     for (const send of consequences) send();
   }
 
-  private carryOut(request: Frame, endpoint: number, cluster: number): Answer {
+  private carryOut(request: Frame, endpoint: number, cluster: number): Answer | undefined {
     if (!this.model.endpoints[endpoint]?.includes(cluster)) return defaultResponse(request, 'UNSUPPORTED_CLUSTER');
     if (request.specific) {
       const handler = this.model.commands?.[cluster]?.[request.command] ?? ((): Status => 'UNSUP_CLUSTER_COMMAND');
@@ -153,7 +180,9 @@ export class ZigbeeNode {
     switch (request.command) {
       case GLOBAL.read: return read(request.payload, find);
       case GLOBAL.write: return write(request.payload, find, this.refuses.write);
-      case GLOBAL.configure: return configure(request.payload, find, this.refuses.reporting);
+      case GLOBAL.configure:
+        if (this.refuses.reporting === 'NO_ANSWER') return undefined;
+        return configure(request.payload, find, this.startReporting.bind(this), this.refuses.reporting);
       default: return defaultResponse(request, 'UNSUP_GENERAL_COMMAND');
     }
   }

@@ -4,6 +4,7 @@ import type { PairedDevice } from '../devices/paired-device';
 import type { Home } from '../home';
 import type { Values } from '../values';
 import { BATTERY_MODELS } from './battery-models';
+import { BULB_MODELS } from './bulb-models';
 import type { ZigbeeManifest } from './homey-node';
 import { MAINS_MODELS } from './mains-models';
 import type { Model } from './model';
@@ -12,7 +13,7 @@ import type { Radio } from './radio';
 
 const AWAKE_AFTER_JOINING_MS = 10_000;
 
-export const MODELS = { ...MAINS_MODELS, ...BATTERY_MODELS };
+export const MODELS = { ...MAINS_MODELS, ...BULB_MODELS, ...BATTERY_MODELS };
 
 export interface PairOptions {
   name?: string;
@@ -20,6 +21,8 @@ export interface PairOptions {
   radio?: Radio;
   /** That of an earlier pairing, to pair the same hardware again. */
   token?: string;
+  /** For a device that an earlier release of the app paired: what its manifest gave, and what it stored. */
+  earlier?: { capabilities: string[]; endpoints: ZigbeeManifest['endpoints']; store: Values };
   /** Runs before the app sees the node. */
   prepare?(node: ZigbeeNode): void;
 }
@@ -39,13 +42,14 @@ export async function pairZigbee(home: Home, which: keyof typeof MODELS | Model,
     throw new Error(`The driver ${model.driverId} does not list ${model.manufacturerName} ${model.productId}`);
   }
 
-  const node = new ZigbeeNode(home, model, zigbee, options.radio);
+  const { endpoints = zigbee.endpoints, ...earlier } = options.earlier ?? {};
+  const node = new ZigbeeNode(home, model, { ...zigbee, endpoints }, options.radio);
   node.connection.wake(AWAKE_AFTER_JOINING_MS);
   options.prepare?.(node);
 
   const { name, token = randomUUID() } = options;
   const shared = { settings: { zb_product_id: model.productId, ...options.settings }, node: () => node.connection.homeyNode() };
-  const device = await home.addDevice(model.driverId, { ...shared, name, data: { token } });
+  const device = await home.addDevice(model.driverId, { ...shared, ...earlier, name, data: { token } });
   const subDevices = [];
   for (const [subDeviceId, own] of Object.entries(zigbee.devices ?? {})) {
     const subName = `${device.name} ${own.name?.en ?? subDeviceId}`;
