@@ -1,4 +1,4 @@
-import { IKEA_BATTERY, Reading, within } from '../../lib/drivers/zigbee/readings';
+import { ikeaBattery, Reading, within } from '../../lib/drivers/zigbee/readings';
 import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
 
 // Zigbee counts how far a blind is closed, Homey how far it is open.
@@ -11,7 +11,10 @@ const POSITION: Reading<number> = {
 };
 
 class Blind extends ZigbeeDevice {
-  protected readonly profile: Profile = { endpoint: 1, readings: [POSITION, IKEA_BATTERY] };
+  protected get profile(): Profile {
+    const battery = this.node?.productId.startsWith('TREDANSEN') ? ikeaBattery('24.4.13') : ikeaBattery();
+    return { readings: [POSITION, battery], alwaysListens: true };
+  }
 
   protected override listen(): void {
     this.registerCapabilityListener('windowcoverings_set', async (position: number) => {

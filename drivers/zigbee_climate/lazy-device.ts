@@ -36,10 +36,13 @@ function offset(id: string, attribute: string): AttributeSetting {
 
 class ClimateSensor extends ZigbeeDevice {
   protected readonly profile: Profile = {
-    endpoint: 1,
     readings: [TEMPERATURE, HUMIDITY, BATTERY],
     settings: [DISPLAY_UNIT, offset('temperature_offset', 'temperatureOffset'), offset('humidity_offset', 'humidityOffset')],
   };
+
+  override get energyMap(): Record<string, { batteries: string[] }> {
+    return { 'SNZB-02WD': { batteries: ['CR2477'] }, 'SNZB-02DR2': { batteries: ['AAA', 'AAA'] } };
+  }
 }
 
 export = ClimateSensor;

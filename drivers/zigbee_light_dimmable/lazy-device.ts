@@ -1,7 +1,3 @@
-import { LightDevice, lightProfile } from '../../lib/drivers/zigbee/lights/light-device';
+import { LightDevice } from '../../lib/drivers/zigbee/lights/light-device';
 
-class DimmableLight extends LightDevice {
-  protected readonly profile = lightProfile({ endpoint: 1 });
-}
-
-export = DimmableLight;
+export = LightDevice;

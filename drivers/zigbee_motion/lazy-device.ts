@@ -49,7 +49,11 @@ const SETTINGS: AttributeSetting[] = [
 ];
 
 class MotionSensor extends ZigbeeDevice {
-  protected readonly profile: Profile = { endpoint: 2, readings: [MOTION, LUMINANCE, TEMPERATURE, BATTERY], settings: SETTINGS };
+  protected readonly profile: Profile = { readings: [MOTION, LUMINANCE, TEMPERATURE, BATTERY], settings: SETTINGS };
+
+  override get energyMap(): Record<string, { batteries: string[] }> {
+    return { SML002: { batteries: ['AA', 'AA'] }, SML004: { batteries: ['AA', 'AA'] } };
+  }
 }
 
 export = MotionSensor;

@@ -1,4 +1,4 @@
-import { ON_OFF, Reading, within } from '../../lib/drivers/zigbee/readings';
+import { Constants, ON_OFF, Reading } from '../../lib/drivers/zigbee/readings';
 import { SwitchDevice } from '../../lib/drivers/zigbee/switch-device';
 import type { Profile } from '../../lib/drivers/zigbee/zigbee-device';
 
@@ -14,19 +14,35 @@ const ENERGY: Reading<number> = {
   ),
 };
 
-function electrical(capability: string, attribute: string, minChange: number, parse: Reading<number>['parse']): Reading<number> {
-  const reporting = { minInterval: 5, maxInterval: 3600, minChange };
-  return { capability, cluster: 'electricalMeasurement', attribute, reporting, parse };
+const SCALES: Constants = {
+  cluster: 'electricalMeasurement',
+  attributes: ['acPower', 'acVoltage', 'acCurrent'].flatMap((quantity) => [`${quantity}Multiplier`, `${quantity}Divisor`]),
+  usual: {},
+};
+
+/** `usualDivisor` is for a plug that names no scale, or only the standard's default of 1. */
+function electrical(capability: string, attribute: string, quantity: string, minChange: number, usualDivisor = 1): Reading {
+  return {
+    capability,
+    cluster: SCALES.cluster,
+    attribute,
+    reporting: { minInterval: 5, maxInterval: 3600, minChange },
+    constants: SCALES,
+    parse(raw: number, scales) {
+      const multiplier = Number(scales[`${quantity}Multiplier`] || 1);
+      const divisor = Number(scales[`${quantity}Divisor`]);
+      return raw === 0xffff ? undefined : (raw * multiplier) / (divisor > 1 ? divisor : usualDivisor);
+    },
+  };
 }
 
 class Plug extends SwitchDevice {
   protected readonly profile: Profile = {
-    endpoint: 1,
     readings: [
       ON_OFF,
-      electrical('measure_power', 'activePower', 1, (watts) => watts),
-      electrical('measure_voltage', 'rmsVoltage', 5, (volts) => within(0, 0xfffe, volts)),
-      electrical('measure_current', 'rmsCurrent', 50, (milliamps) => (milliamps === 0xffff ? undefined : milliamps / 1000)),
+      electrical('measure_power', 'activePower', 'acPower', 1),
+      electrical('measure_voltage', 'rmsVoltage', 'acVoltage', 5),
+      electrical('measure_current', 'rmsCurrent', 'acCurrent', 50, 1000),
       ENERGY,
     ],
   };

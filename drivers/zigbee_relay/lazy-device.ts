@@ -5,7 +5,8 @@ import type RelayDriver from './driver';
 
 class RelayGang extends SwitchDevice {
   protected get profile(): Profile {
-    return { endpoint: this.getData().subDeviceId ? 2 : 1, readings: [ON_OFF] };
+    // It reports by itself, and never answers a request to do so.
+    return { gang: this.getData().subDeviceId ? 1 : 0, readings: [{ ...ON_OFF, reporting: undefined }] };
   }
 
   /** The library would demand its own driver class, which would load it when the app starts. `_zclNodes` is all that it adds. */

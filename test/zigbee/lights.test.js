@@ -13,7 +13,7 @@ describe('Zigbee lights', () => {
       [{ onoff: true }, '6 01..01', true],
       [{ onoff: false }, '6 01..00', false],
       [{ dim: 0.5 }, '8 01..047fffff', true],
-      [{ dim: 0.001 }, '8 01..0401ffff', true],
+      [{ dim: 0.001 }, '8 01..0402ffff', true],
       [{ dim: 0 }, '6 01..00', false],
       [{ onoff: true, dim: 0.5 }, '8 01..047fffff', true],
       [{ onoff: false, dim: 0.5 }, '6 01..00', false],

@@ -34,7 +34,7 @@ async function pairWith(readingsOf) {
     return {
       Device: class extends ZigbeeDevice {
         get profile() {
-          return { endpoint: 1, readings: readingsOf({ probe: TEMPERATURE, chip }) };
+          return { readings: readingsOf({ probe: TEMPERATURE, chip }) };
         }
       },
     };

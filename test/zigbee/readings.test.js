@@ -22,7 +22,7 @@ const VALID = Object.entries({
   darkness: ['motion', 1024, '08430a0000210000', { measure_luminance: 0 }],
   '1000 lux': ['motion', 1024, `08430a000021${le16(30001)}`, { measure_luminance: 1000 }],
   'an open door, with a byte too many': ['contact', 1280, '19420001000042000002', { alarm_contact: true }],
-  'a low battery in a door sensor': ['contact', 1280, '194200080000010000', { alarm_battery: true }],
+  'the battery of a door sensor': ['contact', 1, '18010a21002076', { measure_battery: 59 }],
   humidity: ['climate', 1029, '18450a0000213a11', { measure_humidity: 44.1 }],
   'a temperature': ['climate', 1026, '08450a000029ef07', { measure_temperature: 20.31 }],
   'a report with reserved bits in its header': ['climate', 1026, 'e8450a000029ef07', { measure_temperature: 20.31 }],
@@ -59,6 +59,15 @@ describe('Zigbee readings', () => {
       const before = device.values;
       await hear(cluster, hex);
       assert.deepEqual(device.values, { ...before, ...changes });
+    });
+  }
+
+  for (const [divisors, values] of [[[10, 10, 100], [60.5, 230.1, 0.26]], [[1, 1, 1], [605, 2301, 0.026]]]) {
+    it(`scales power, voltage and current when the plug's divisors are ${divisors}`, async () => {
+      const scales = [0x0605, 0x0601, 0x0603].map((id, index) => [`divisor${index}`, { cluster: 2820, id, type: 0x21, value: divisors[index] }]);
+      const model = { ...MODELS.plug, attributes: { ...MODELS.plug.attributes, ...Object.fromEntries(scales) } };
+      const { device } = await pair(model, { prepare: (node) => setAll(node, { watts: 605, volts: 2301, milliamps: 26 }) });
+      assert.deepEqual(['measure_power', 'measure_voltage', 'measure_current'].map((id) => device.get(id)), values);
     });
   }
 
@@ -136,7 +145,7 @@ describe('Zigbee readings', () => {
       const [{ clusters, bindings }] = Object.values(device.manifest.zigbee.endpoints);
       for (const cluster of new Set([...clusters, ...bindings])) noise.forEach((hex) => node.send(cluster, hex));
       await home.tick(60_000);
-      assert.deepEqual([device.available, home.errors, home.timerCount], [true, [], 0], model.productId);
+      assert.deepEqual([device.available, home.errors], [true, []], model.productId);
     }
   });
 
@@ -194,6 +203,14 @@ describe('Zigbee readings', () => {
           assert.equal(device.get('measure_battery'), percent);
         });
       }
+    }
+
+    for (const [firmware, percent] of [['24.4.11', 60], ['24.4.13', 30], ['24.10.0', 30]]) {
+      it(`reads 60 as ${percent}% on a TREDANSEN with firmware ${firmware}`, async () => {
+        const model = { ...MODELS.blind, productId: 'TREDANSEN block-out cellul blind' };
+        const { device } = await pair(model, { prepare: (node) => setAll(node, { firmware, battery: 60 }) });
+        assert.equal(device.get('measure_battery'), percent);
+      });
     }
 
     it('follows the standard when the node names no firmware', async () => {

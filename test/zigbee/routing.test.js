@@ -2,15 +2,9 @@
 
 const assert = require('node:assert/strict');
 
-const { pair, pairZigbee, press, Radio, SETTLE_MS, startHome, watchQueue, setAll } = require('./support');
+const { pair, pairWatched, pairZigbee, press, Radio, SETTLE_MS, startHome, watchQueue, setAll } = require('./support');
 
 const EVENTS = { event_queue: 'events' };
-
-async function pairWatched(model, { settings, ...options } = {}) {
-  const home = await startHome();
-  const seen = await watchQueue(home, 'events');
-  return { ...await pair(model, { ...options, home, settings: { ...EVENTS, ...settings } }), seen };
-}
 
 describe('Zigbee commands through a queue', () => {
   async function switchThirtyPlugs(settings) {

@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { MODELS, pair, SETTLE_MS, setAll } = require('./support');
+const { HOUR, MODELS, pair, SETTLE_MS, setAll } = require('./support');
 
 async function pairAwake(model, options) {
   const sensor = await pair(model, options);
@@ -33,6 +33,37 @@ describe('Zigbee settings', () => {
     assert.deepEqual([sensitivity, hold, led], ['0', 45, true]);
   });
 
+  it('follows a value that is changed on the sensor itself', async () => {
+    const { home, node, device } = await pair('climate');
+    node.set('displayUnit', 1);
+    await home.tick(14 * HOUR);
+    assert.equal(device.settings.display_unit, 'fahrenheit');
+  });
+
+  it('shows what the sensor has made of a value that it accepted', async () => {
+    const { home, node, device, save, change } = await pairAwake('motion');
+    await save({ motion_hold: 5 });
+    node.set('holdTime', 10);
+    await home.tick(2000);
+    await change('occupancy', 1);
+    assert.equal(device.settings.motion_hold, 10);
+  });
+
+  it('refuses a setting that the sensor does not have, also while it sleeps', async () => {
+    const { holdTime, ...attributes } = MODELS.motion.attributes;
+    const { device, save } = await pair({ ...MODELS.motion, attributes });
+    await assert.rejects(save({ motion_hold: 30 }), /does not have “Hold time”/);
+    assert.equal(device.settings.motion_hold, 0);
+  });
+
+  it('ends a save after 10 s, also when Homey takes 25 s to give up on the frame', async () => {
+    const { node, save } = await pairAwake('motion');
+    Object.assign(node.connection, { powered: false, givesUpAfterMs: 25_000 });
+    const start = performance.now();
+    assert.match(await save({ motion_led: true }), /asleep/);
+    assert.equal(performance.now() - start, 10_000);
+  });
+
   it('names a refused setting, and keeps the old value', async () => {
     const { device, save } = await pairAwake('motion');
     await assert.rejects(save({ motion_sensitivity: '4' }), /refused the new value for “Sensitivity” \(INVALID_VALUE\)/);
@@ -53,8 +84,9 @@ describe('Zigbee settings', () => {
   });
 
   it('takes back the earlier writes of a save that is refused halfway', async () => {
-    const { holdTime, ...attributes } = MODELS.motion.attributes;
-    const { home, node, save } = await pairAwake({ ...MODELS.motion, attributes });
+    const { attributes } = MODELS.motion;
+    const holdTime = { ...attributes.holdTime, writable: [0, 10] };
+    const { home, node, save } = await pairAwake({ ...MODELS.motion, attributes: { ...attributes, holdTime } });
     await assert.rejects(save({ motion_sensitivity: '0', motion_hold: 30 }), /Hold time/);
     await home.tick(1000);
     assert.equal(node.get('sensitivity'), 2);

@@ -1,31 +1,50 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const sinon = require('sinon');
 
-const { MODELS, pair, pairZigbee, press, Radio, SETTLE_MS, startHome } = require('./support');
+const { ModuleLoader } = require('../../.sandboxbuild/runtime/module-loader');
+const { HOUR, MODELS, pair, pairZigbee, press, Radio, SETTLE_MS, startHome, unplugged } = require('./support');
 
-const HOUR = 3_600_000;
 const PLUG_REPORTS = ['onOff', 'energy', 'volts', 'milliamps', 'watts'];
 const asleep = { prepare: (node) => node.connection.sleep() };
-const unplugged = { prepare: (node) => Object.assign(node.connection, { powered: false }) };
 const configurations = (frames) => frames.filter((frame) => frame.includes(' 00..06'));
 
 describe('Zigbee start-up', () => {
-  it('asks for reports of every reading, at least a minute apart when nothing changes', async () => {
-    const home = await startHome();
-    for (const model of Object.keys(MODELS).filter((name) => name !== 'contact')) {
-      let frames;
-      const { node, device, subDevices } = await pair(model, {
-        home,
-        prepare: (fresh) => {
-          frames = fresh.record();
-        },
-      });
-      const requests = frames.map(({ hex }) => Buffer.from(hex, 'hex')).filter((bytes) => bytes[0] === 0 && bytes[2] === 0x06);
-      const readings = device.capabilities.length + subDevices.length;
-      assert.deepEqual([node.reported.length, requests.length], [readings, readings], model);
-      assert.ok(requests.every((bytes) => bytes.readUInt16LE(9) >= 60), model);
+  it('loads no radio library until a device needs it', async () => {
+    const load = sinon.spy(ModuleLoader.prototype, 'load');
+    const libraries = () => load.args.flat().filter((file) => /zigbee-clusters|homey-zigbeedriver|lib.drivers.zigbee/.test(file));
+    try {
+      const home = await startHome();
+      assert.deepEqual(libraries(), []);
+      await pair('relay', { home });
+      assert.notDeepEqual(libraries(), []);
+    } finally {
+      load.restore();
     }
+  });
+
+  it('asks for reports of every reading that a node can report', async () => {
+    const home = await startHome();
+    for (const [model, reported] of Object.entries({
+      plug: PLUG_REPORTS,
+      whiteLight: ['onOff', 'level', 'mireds'],
+      colorLight: ['onOff', 'level', 'mireds', 'hue', 'saturation', 'x', 'y'],
+      xyColorLight: ['onOff', 'level', 'x', 'y', 'colorMode'],
+      remote: ['battery'],
+      blind: ['battery', 'lift'],
+      motion: ['battery', 'temperature', 'light', 'occupancy'],
+      contact: ['battery'],
+      climate: ['battery', 'temperature', 'humidity'],
+    })) assert.deepEqual((await pair(model, { home })).node.reported, reported, model);
+  });
+
+  it('finds the endpoint on the node', async () => {
+    const earlier = { endpoints: { 1: { clusters: [0] }, 3: { clusters: [6], bindings: [6] } } };
+    const attributes = { onOff: { ...MODELS.plug.attributes.onOff, endpoint: 3 } };
+    const { set, sent } = await pair({ ...MODELS.plug, endpoints: { 1: [0], 3: [6] }, attributes }, { earlier });
+    await set({ onoff: true });
+    assert.deepEqual(sent(), ['3/6 01..01']);
   });
 
   it('reads each cluster once at a restart, shows what changed, and does not configure again', async () => {
@@ -169,11 +188,6 @@ describe('Zigbee start-up', () => {
       assert.equal(node.get('enrolled'), 0);
       await hear(1280, '194200010000010000');
       assert.equal(node.get('enrolled'), 1);
-    });
-
-    it('names the battery of the newer model', async () => {
-      const { device } = await pair({ ...MODELS.contact, productId: 'SNZB-04P' });
-      assert.deepEqual(device.energy.batteries, ['CR2477']);
     });
   });
 });

@@ -5,6 +5,10 @@ const zigbee = require('../../.sandboxbuild/zigbee');
 
 /** Long enough for a node to be set up, and for a sleeper to fall asleep again. */
 const SETTLE_MS = 15_000;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+
+const unplugged = { prepare: (node) => Object.assign(node.connection, { powered: false }) };
 
 /** The bytes of a frame with `..` for its sequence number. */
 function withoutSequence({ hex }) {
@@ -62,4 +66,11 @@ async function watchQueue(home, queue) {
   return seen;
 }
 
-module.exports = { ...zigbee, SETTLE_MS, pair, setAll, startHome, watchQueue };
+/** Pairs a model with an event queue, whose messages are `seen`. */
+async function pairWatched(model, { settings, ...options } = {}) {
+  const home = await startHome();
+  const seen = await watchQueue(home, 'events');
+  return { ...await pair(model, { ...options, home, settings: { event_queue: 'events', ...settings } }), seen };
+}
+
+module.exports = { ...zigbee, HOUR, MINUTE, SETTLE_MS, pair, pairWatched, setAll, startHome, unplugged, watchQueue };

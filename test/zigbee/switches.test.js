@@ -26,6 +26,14 @@ describe('Zigbee plug', () => {
     });
   }
 
+  it('tells the user after 5 s, also when Homey takes 25 s to give up on the frame', async () => {
+    const { node, set } = await pair('plug');
+    Object.assign(node.connection, { powered: false, givesUpAfterMs: 25_000 });
+    const start = performance.now();
+    await assert.rejects(set({ onoff: true }), /did not answer/);
+    assert.equal(performance.now() - start, 5000);
+  });
+
   it('does not take a cut-off answer for success', async () => {
     const { home, node, device, hear } = await pair('plug');
     const frames = node.record();
@@ -73,9 +81,11 @@ describe('Zigbee relay', () => {
       await home.until(gangs[kept].set('onoff', false));
       assert.equal(node.get(attribute), 0);
 
-      node.announce({ forgetReporting: true });
+      node.connection.powered = false;
+      node.set(attribute, 1);
+      node.announce();
       await home.tick(1000);
-      assert.deepEqual(node.reported, [attribute]);
+      assert.equal(gangs[kept].get('onoff'), true);
       assert.deepEqual(home.errors, []);
     });
   }
@@ -87,12 +97,6 @@ describe('Zigbee relay', () => {
     await again.set({ onoff: true });
     await again.change('onOff2', 1);
     assert.deepEqual([again.node.get('onOff'), again.gangs[1].get('onoff')], [1, true]);
-  });
-
-  it('works when it refuses to report', async () => {
-    const { home, node, device, set } = await pairRelay({ prepare: ({ refuses }) => Object.assign(refuses, { reporting: 'UNREPORTABLE_ATTRIBUTE' }) });
-    await set({ onoff: true });
-    assert.deepEqual([node.get('onOff'), device.available, home.errors], [1, true, []]);
   });
 });
 

@@ -71,9 +71,9 @@ export class RequestSchedule {
     this.update(name, { answeredAt: performance.now(), atStart: false });
   }
 
-  /** A polled value may have changed unseen, so it is due. */
-  outdated(name: string): void {
-    this.update(name, { answeredAt: -Infinity, atStart: false, failures: 0, restsUntil: 0 });
+  /** A polled value may have changed unseen, so it is due, now or `inMs`. */
+  outdated(name: string, inMs = 0): void {
+    this.update(name, { answeredAt: -Infinity, atStart: false, failures: 0, restsUntil: performance.now() + inMs });
   }
 
   /** For what the node turns out not to have. */

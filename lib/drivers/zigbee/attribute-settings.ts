@@ -1,8 +1,12 @@
 import type { Device } from 'homey';
+import { SLOWEST_PACE_MS } from '../radio/request-schedule';
 import type { NodeLink } from './node-link';
 import { refusalIn } from './refusal';
 
 const UNSENT = 'zigbee_unsent_settings';
+const MISSING = 'zigbee_missing_settings';
+/** By then Homey has stored a save, which would otherwise overwrite what is read back. */
+const READ_BACK_MS = 1000;
 
 export type SettingsChange = Parameters<Device['onSettings']>[0];
 type Values = SettingsChange['newSettings'];
@@ -17,19 +21,25 @@ export interface AttributeSetting {
   decode(raw: never): Values[string];
 }
 
+function syncName({ id }: AttributeSetting): string {
+  return `synchronise ${id}`;
+}
+
 /** Keeps such settings equal to the node's. Each travels alone: among standard attributes a maker's would lose its code. */
 export class AttributeSettings {
   private saving = false;
 
   constructor(private readonly device: Device, private readonly link: NodeLink, private readonly settings: AttributeSetting[]) {}
 
-  scheduleRequests(): void {
+  schedule(): void {
     for (const setting of this.settings) this.scheduleSync(setting);
   }
 
   /** Throws when the node refuses, and returns a message for the user when the change has to wait until it wakes. */
   async save({ oldSettings, newSettings, changedKeys }: SettingsChange): Promise<string | undefined> {
     const changed = this.settings.filter(({ id }) => changedKeys.includes(id));
+    const missing = changed.find(({ id }) => this.missing().includes(id));
+    if (missing) throw new Error(this.text('zigbee.setting_missing', missing));
     // An older value that still waits would otherwise follow the new one to the node.
     const overtaken = changed.filter(({ id }) => id in this.unsent());
     await this.setUnsent(overtaken, {});
@@ -38,6 +48,8 @@ export class AttributeSettings {
       this.saving = true;
       try {
         await this.write(setting, newSettings[setting.id]);
+        // A node may accept a value, and keep the nearest that it can.
+        this.link.requests.outdated(syncName(setting), READ_BACK_MS);
       } catch (error) {
         const status = refusalIn(error);
         if (!status) {
@@ -47,7 +59,7 @@ export class AttributeSettings {
         // Homey now keeps all the old values, so the node has to go back to them too.
         await this.sendLater([...changed.slice(0, index), ...overtaken], oldSettings);
         this.link.requests.heard(false);
-        throw new Error(this.refusalText(setting, status));
+        throw new Error(this.text('zigbee.setting_refused', setting, status));
       } finally {
         this.saving = false;
       }
@@ -62,14 +74,13 @@ export class AttributeSettings {
   }
 
   private scheduleSync(setting: AttributeSetting): void {
-    this.link.requests.add(`synchronise ${setting.id}`, async () => {
+    this.link.requests.poll(syncName(setting), () => SLOWEST_PACE_MS, async () => {
       const value = this.unsent()[setting.id];
       if (value === undefined) return this.adopt(setting);
 
       const status = await this.write(setting, value).catch((error) => refusalIn(error) ?? Promise.reject(error));
       if (this.unsent()[setting.id] === value) await this.setUnsent([setting], {});
-      if (!status) return undefined;
-      await this.device.setWarning(this.refusalText(setting, status));
+      if (status) await this.device.setWarning(this.text('zigbee.setting_refused', setting, status));
       return this.adopt(setting);
     });
   }
@@ -79,12 +90,26 @@ export class AttributeSettings {
   }
 
   /** Shows the value that the node really has, unless the user is changing it. */
-  private async adopt({ id, cluster, attribute, decode }: AttributeSetting): Promise<void> {
+  private async adopt(setting: AttributeSetting): Promise<void> {
+    const { id, cluster, attribute, decode } = setting;
     const before = this.device.getSetting(id);
     const raw = (await this.link.read(cluster, [attribute]))[attribute];
+    await this.setMissing(setting, raw === undefined);
     const value = raw === undefined || raw === null ? undefined : decode(raw as never);
     const changing = this.saving || this.device.getSetting(id) !== before || id in this.unsent();
     if (value !== undefined && value !== before && !changing) await this.device.setSettings({ [id]: value });
+  }
+
+  /** The settings that the node turned out not to have. */
+  private missing(): string[] {
+    return this.device.getStoreValue(MISSING) ?? [];
+  }
+
+  private async setMissing(setting: AttributeSetting, isMissing: boolean): Promise<void> {
+    if (isMissing) this.link.requests.drop(syncName(setting));
+    if (isMissing === this.missing().includes(setting.id)) return;
+    const others = this.missing().filter((id) => id !== setting.id);
+    await this.device.setStoreValue(MISSING, isMissing ? [...others, setting.id] : others);
   }
 
   private unsent(): Values {
@@ -97,8 +122,8 @@ export class AttributeSettings {
     await this.device.setStoreValue(UNSENT, Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)));
   }
 
-  private refusalText({ id }: AttributeSetting, status: string): string {
+  private text(key: string, { id }: AttributeSetting, status = ''): string {
     const { homey } = this.device;
-    return homey.__('zigbee.setting_refused', { setting: homey.__(`zigbee.settings.${id}`), status });
+    return homey.__(key, { setting: homey.__(`zigbee.settings.${id}`), status });
   }
 }

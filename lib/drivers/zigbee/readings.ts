@@ -5,6 +5,15 @@ export type Attributes = Record<string, unknown>;
 export interface Constants {
   cluster: string;
   attributes: string[];
+  /** What every listed model says, to go by until the node has been asked. */
+  usual?: Attributes;
+}
+
+/** In seconds, and in the attribute's own unit. */
+export interface Reporting {
+  minInterval: number;
+  maxInterval: number;
+  minChange?: number;
 }
 
 /** How one attribute becomes one capability. Clusters and attributes go by their names in zigbee-clusters. */
@@ -12,8 +21,10 @@ export interface Reading<Raw = never> {
   capability: string;
   cluster: string;
   attribute: string;
-  /** In seconds, and in the attribute's own unit. */
-  reporting?: { minInterval: number; maxInterval: number; minChange?: number };
+  /** Without it the node is not asked for reports. What it does not report is polled. */
+  reporting?: Reporting;
+  /** For a value that some nodes tell in other attributes. Those are read along, and a report of one brings a read. */
+  derived?: { from: string[]; attributes(told: Attributes, constants: Attributes): Attributes };
   /** What `parse` needs. Until these are known the reading is dropped, rather than shown on a guessed scale. */
   constants?: Constants;
   /** Gives undefined for a value that is not a measurement. An implausible one is dropped too. */
@@ -26,6 +37,13 @@ export function within(min: number, max: number, value: number): number | undefi
 
 export function round(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
+}
+
+/** False for a text that is no version. */
+function isOlder(version: string, than: string): boolean {
+  const parts = version.split('.').map((part) => parseInt(part, 10));
+  const differences = than.split('.').map((part, index) => (parts[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }
 
 export const ON_OFF: Reading<boolean | null> = {
@@ -52,12 +70,11 @@ export const BATTERY: Reading<number> = {
   parse: (halfPercent) => Math.round(halfPercent / 2),
 };
 
-/** IKEA firmware before 2.4 counts whole percent. */
-export const IKEA_BATTERY: Reading<number> = {
-  ...BATTERY,
-  constants: { cluster: 'basic', attributes: ['swBuildId'] },
-  parse(raw, constants) {
-    const [major = NaN, minor = NaN] = String(constants.swBuildId).split('.').map((part) => parseInt(part, 10));
-    return major < 2 || (major === 2 && minor < 4) ? raw : BATTERY.parse(raw, constants);
-  },
-};
+/** IKEA's firmware counts whole percent before a version that depends on the model. */
+export function ikeaBattery(halfPercentFrom = '2.4'): Reading<number> {
+  return {
+    ...BATTERY,
+    constants: { cluster: 'basic', attributes: ['swBuildId'] },
+    parse: (raw, constants) => (isOlder(String(constants.swBuildId), halfPercentFrom) ? raw : BATTERY.parse(raw, constants)),
+  };
+}

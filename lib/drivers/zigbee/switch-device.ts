@@ -3,10 +3,6 @@ import { ZigbeeDevice } from './zigbee-device';
 /** A device that can be on or off. */
 export abstract class SwitchDevice extends ZigbeeDevice {
   protected override listen(): void {
-    this.registerCapabilityListener('onoff', (on: boolean) => this.switch(on));
-  }
-
-  protected async switch(on: boolean): Promise<void> {
-    await this.send({ cluster: 'onOff', name: on ? 'setOn' : 'setOff' });
+    this.registerCapabilityListener('onoff', (on: boolean) => this.send({ cluster: 'onOff', name: on ? 'setOn' : 'setOff' }));
   }
 }

@@ -1,27 +1,33 @@
 import { ZigBeeDevice } from 'homey-zigbeedriver';
 import type { ZCLNode } from 'zigbee-clusters';
-import { isPlausible } from '../radio/plausible';
 import { withRouting } from '../routing/routed-device';
 import { AttributeSetting, AttributeSettings, SettingsChange } from './attribute-settings';
+import { FreshReadings } from './fresh-readings';
 import { Command, NodeLink } from './node-link';
-import type { Attributes, CapabilityValue, Reading } from './readings';
+import type { CapabilityValue, Reading } from './readings';
 import { refusalIn } from './refusal';
 
 /** What a driver says about its model. */
 export interface Profile {
-  endpoint: number;
-  /** The first is what the device is for: without that cluster it is unavailable. */
+  /** The first is what the device is for. Its cluster picks the endpoint, and without it the device is unavailable. */
   readings: [Reading, ...Reading[]];
   settings?: AttributeSetting[];
+  /** Which of several such endpoints, counted from 0. */
+  gang?: number;
+  /** For a battery node that takes frames at any time. */
+  alwaysListens?: boolean;
 }
 
-/** Why a node is read: the app starts, or it may have changed unseen. */
-export type Purpose = 'start' | 'refresh';
+interface Connection {
+  link: NodeLink;
+  readings: FreshReadings;
+  settings: AttributeSettings;
+}
 
 /** The base of every Zigbee driver: shows a profile's readings, keeps the node set up, and routes through queues. */
 export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
   protected abstract readonly profile: Profile;
-  private connection?: { link: NodeLink; settings: AttributeSettings };
+  private connection?: Connection;
 
   /** Registers the driver's listeners. It cannot wait for anything, since a frame that came meanwhile would be lost. */
   protected listen(): void {
@@ -32,20 +38,27 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
     return this.connected().link;
   }
 
+  protected get readings(): FreshReadings {
+    return this.connected().readings;
+  }
+
   override async onNodeInit({ zclNode }: { zclNode: ZCLNode }): Promise<void> {
     try {
-      const endpoint = zclNode.endpoints[this.profile.endpoint];
-      if (!endpoint?.clusters[this.profile.readings[0].cluster]) {
+      const { readings, settings = [], gang = 0, alwaysListens } = this.profile;
+      const endpoint = Object.values(zclNode.endpoints).filter(({ clusters }) => clusters[readings[0].cluster])[gang];
+      if (!endpoint) {
         await this.setUnavailable(this.homey.__('zigbee.wrong_model'));
         return;
       }
-      const link = new NodeLink(this, endpoint, !this.node?.receiveWhenIdle);
-      this.connection = { link, settings: new AttributeSettings(this, link, this.profile.settings ?? []) };
-      for (const reading of this.readings()) {
-        link.cluster(reading.cluster).on(`attr.${reading.attribute}`, (raw) => this.receive(reading, raw));
-      }
+      const onBattery = alwaysListens ? 'listener' : 'sleeper';
+      const link = new NodeLink(this, endpoint, this.node?.receiveWhenIdle ? 'mains' : onBattery);
+      this.connection = {
+        link,
+        readings: new FreshReadings(this, link, readings, (capability, value, quietly) => this.show(capability, value, quietly)),
+        settings: new AttributeSettings(this, link, settings),
+      };
       this.listen();
-      this.scheduleRequests('start');
+      this.scheduleRequests();
       link.requests.start();
     } catch (error) {
       // The library would only log this, and leave a dead device looking healthy.
@@ -58,7 +71,8 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
   override onEndDeviceAnnounce(): void {
     const link = this.connection?.link;
     link?.forgetSetUp().then(() => {
-      this.scheduleRequests('refresh');
+      this.scheduleRequests();
+      this.readings.outdated();
       link.requests.heard(true);
     }).catch(this.error);
   }
@@ -82,41 +96,9 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
     super.onDeleted();
   }
 
-  protected scheduleRequests(purpose: Purpose): void {
-    const { link, settings } = this.connected();
-    for (const cluster of new Set(this.readings().map((reading) => reading.cluster))) this.scheduleRead(cluster, purpose);
-    for (const { cluster, attribute, reporting } of this.readings()) {
-      if (!reporting) continue;
-      // The figures are part of the name, so that an update of the app that changes them reaches paired nodes.
-      link.setUpOnce(`have ${cluster}.${attribute} reported (${Object.values(reporting)})`, async () => {
-        await link.cluster(cluster).configureReporting({ [attribute]: reporting });
-      });
-    }
-    settings.scheduleRequests();
-  }
-
-  /** Asks the node for a cluster's readings. A first value is never an event, and a changed one only on a `refresh`. */
-  protected scheduleRead(cluster: string, purpose: Purpose): void {
-    const { link } = this;
-    const readings = this.readings(cluster);
-    const isKnown = ({ capability }: Reading): boolean => this.getCapabilityValue(capability) !== null;
-    link.requests.add(`read ${cluster}`, async () => {
-      for (const { constants } of readings) {
-        if (constants) await link.learn(constants);
-      }
-      // A sleeper wakes because it has news. A quiet read could take that news before it is reported.
-      if (purpose === 'start' && link.wokeUp && readings.every(isKnown)) return;
-
-      const attributes = await link.read(cluster, readings.map(({ attribute }) => attribute));
-      for (const reading of readings) {
-        this.receive(reading, attributes[reading.attribute], purpose === 'start' || !isKnown(reading));
-      }
-    });
-  }
-
-  /** For a value that comes in a command instead of a report. */
-  protected receiveAll(cluster: string, attributes: Attributes): void {
-    for (const reading of this.readings(cluster)) this.receive(reading, attributes[reading.attribute]);
+  protected scheduleRequests(): void {
+    this.readings.schedule();
+    this.connected().settings.schedule();
   }
 
   protected show(capability: string, value: CapabilityValue, quietly: boolean): void {
@@ -135,17 +117,7 @@ export abstract class ZigbeeDevice extends withRouting(ZigBeeDevice) {
     }
   }
 
-  private receive({ capability, constants, parse }: Reading, raw: unknown, quietly = false): void {
-    const known = constants ? this.link.constants(constants) : {};
-    const value = known && raw !== undefined ? parse(raw as never, known) : undefined;
-    if (isPlausible(capability, value)) this.show(capability, value, quietly);
-  }
-
-  private readings(of?: string): Reading[] {
-    return this.profile.readings.filter(({ cluster }) => cluster === (of ?? cluster) && this.link.has(cluster));
-  }
-
-  private connected(): { link: NodeLink; settings: AttributeSettings } {
+  private connected(): Connection {
     if (!this.connection) throw new Error(this.homey.__('radio.not_connected'));
     return this.connection;
   }

@@ -4,7 +4,7 @@ declare module 'homey-zigbeedriver' {
   import { ZCLNode } from 'zigbee-clusters';
 
   export class ZigBeeDevice extends Homey.Device {
-    node?: { receiveWhenIdle: boolean };
+    node?: { receiveWhenIdle: boolean; manufacturerName: string; productId: string };
     zclNode?: ZCLNode;
     get energyMap(): Record<string, { batteries: string[] }>;
     onNodeInit(context: { zclNode: ZCLNode }): Promise<void>;
@@ -15,6 +15,8 @@ declare module 'homey-zigbeedriver' {
   export const Util: {
     limitValue(value: number, min: number, max: number): number;
     mapValueRange(fromStart: number, fromEnd: number, toStart: number, toEnd: number, value: number): number;
+    convertHSVToCIE(color: { hue: number; saturation: number; value: number }): { x: number; y: number };
+    convertCIEToHSV(color: { x: number; y: number; Y: number }): { hue: number; saturation: number; value: number };
     calculateLevelControlTransitionTime(options: { duration?: number }): number;
     calculateColorControlTransitionTime(options: { duration?: number }): number;
   };
