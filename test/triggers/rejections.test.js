@@ -94,10 +94,10 @@ describe('a trigger that Homey rejects', () => {
   it('starts a message again as the same attempt, with all of its time', async () => {
     q.reject('busy', 'processing');
     await q.place('garden', 'lawn', 10);
-    await q.wait(2);
+    await q.wait(1.5);
     q.reject();
     await q.wait(20);
-    assert.deepEqual(story(q.heard).sort(), ['busy', 'handled lawn', 'idle', 'processing lawn']);
+    assert.deepEqual(story(q.heard), ['busy', 'processing lawn', 'handled lawn', 'idle']);
     const [start, end] = ['processing', 'handled'].map((name) => only(q.fired, 'garden', name).at(-1));
     assert.deepEqual([start.attempts, end.attempts, end.at - start.at, unheard], [1, 1, 10_000, []]);
   });
@@ -110,6 +110,15 @@ describe('a trigger that Homey rejects', () => {
     assert.deepEqual(story(q.heard), ['busy', 'failed a error', 'idle']);
     assert.equal(only(q.heard, 'jobs', 'failed')[0].attempts, 1);
     assert.match(q.home.errors.join('\n'), /Trigger message_processing/);
+  });
+
+  it('fails it as soon when Homey rejects everything, and says so once Homey takes triggers again', async () => {
+    q.reject(...ALL);
+    await q.run('message_place', 'jobs', { message: 'a' });
+    await q.wait(7);
+    q.reject();
+    await q.wait(5);
+    assert.deepEqual(story(q.heard), ['failed a error', 'idle']);
   });
 
   it('leaves a message unheard that ended meanwhile', async () => {

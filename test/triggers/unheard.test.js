@@ -38,6 +38,29 @@ describe('a message that no Flow listens to', () => {
     q.assertSafe();
   });
 
+  it('is delivered when its Flow is switched on again, and not once more when that Flow is edited', async () => {
+    const runs = [];
+    const trigger = { card: 'message_processing', args: { queue: 'jobs' } };
+    const flow = await q.home.addFlow({ enabled: false, trigger, actions: [({ message }) => runs.push(message)] });
+    await place('a');
+    for (let edits = 0; edits < 2; edits++) {
+      await q.wait(100);
+      await flow.edit({ enabled: true });
+    }
+    await q.wait(1);
+    assert.deepEqual(runs, ['a']);
+  });
+
+  it('is unheard when the only Flow is switched off, or has a tag that names another queue', async () => {
+    q.home.flows.variables.set('room', 'hall');
+    await q.home.addFlow({ enabled: false, trigger: { card: 'message_processing', args: { queue: 'jobs' } }, actions: [() => {}] });
+    await q.home.record('message_processing', { queue: '[[room]]' });
+    await q.home.record('message_processing', { queue: 'speech' });
+    for (const queue of ['jobs', 'kitchen', 'speech']) await q.place(queue, queue);
+    await q.wait(10);
+    assert.deepEqual([unheard, q.home.timerCount], [['jobs', 'kitchen'], 0]);
+  });
+
   it('waits for the user when it is over an hour old', async () => {
     await place('a');
     await q.wait(3601);

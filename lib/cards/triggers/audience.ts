@@ -44,18 +44,30 @@ function toReading(saved: QueueArgument[]): Reading {
 
 /** Knows which queues the saved Flows listen to, and tells Homey which of them a trigger starts. */
 export class Audience {
+  /** A Flow on `message_processing` starts for the message with this id. */
+  onTaken = (_id: string): void => {};
+  /** After each reading and the callbacks that waited for it. It tells whether a Flow on `message_processing` was edited. */
+  onRead = (_wasEdited: boolean): void => {};
+
   private readings = new Map<TriggerCardId, Reading>();
   private readAt = -Infinity;
   private isReading = false;
   private updates = 0;
+  private wasEdited = false;
   private readonly afterReading: Array<() => void> = [];
-  private readonly readListeners: Array<() => void> = [];
 
   constructor(private readonly homey: Homey.App['homey'], private readonly clock: Clock) {
     for (const id of TRIGGER_CARDS) {
       const card = homey.flow.getTriggerCard(id);
-      card.registerRunListener(async (args, state) => new Pattern(typedName(args)).matches(state.foldedName));
-      card.on('update', () => this.reread());
+      card.registerRunListener(async (args, state) => {
+        const matches = new Pattern(typedName(args)).matches(state.foldedName);
+        if (matches && id === 'message_processing') this.onTaken(state.id);
+        return matches;
+      });
+      card.on('update', () => {
+        this.wasEdited ||= id === 'message_processing';
+        this.reread();
+      });
     }
     this.reread();
   }
@@ -80,11 +92,6 @@ export class Audience {
   whenCurrent(callback: () => void): void {
     if (this.checkCurrent()) callback();
     else this.afterReading.push(callback);
-  }
-
-  /** After each reading, and after the callbacks that waited for it. */
-  onRead(listener: () => void): void {
-    this.readListeners.push(listener);
   }
 
   reread(): void {
@@ -118,7 +125,10 @@ export class Audience {
     this.readings = readings;
     this.readAt = this.clock.now();
     this.isReading = false;
-    for (const callback of [...this.afterReading.splice(0), ...this.readListeners]) callback();
+    const { wasEdited } = this;
+    this.wasEdited = false;
+    for (const callback of this.afterReading.splice(0)) callback();
+    this.onRead(wasEdited);
   }
 
   private async read(card: TriggerCardId): Promise<Reading> {

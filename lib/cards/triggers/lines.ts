@@ -7,7 +7,7 @@ import type { Sender } from './sender';
 import { isState, type Trigger } from './trigger';
 
 /** How long a rejected trigger is tried again. An end or an idle may have to switch something off. */
-const PATIENCE_MS = { owed: 300_000, other: 5000 };
+const PATIENCE_MS = { owed: 300_000, other: 3000 };
 const RETRY_MS = { first: 1000, longest: 10_000 };
 
 export interface LinesParts extends Pick<App, 'queues' | 'storage' | 'notices'> {

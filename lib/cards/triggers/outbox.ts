@@ -81,7 +81,8 @@ export class Outbox {
   /** The Flows are being reread. The triggers for Flows that are known do not wait for that. */
   private postIfHeard(trigger: Trigger, queue: Queue): void {
     const { audience, lines } = this.parts;
-    const mayBeOvertaken = audience.hears(trigger.card === 'queue_busy' ? 'queue_idle' : 'queue_busy', queue.foldedName);
+    const opposite = trigger.card === 'queue_busy' ? 'queue_idle' : 'queue_busy';
+    const mayBeOvertaken = audience.hears(opposite, queue.foldedName);
     audience.whenCurrent(() => {
       if (!audience.hears(trigger.card, queue.foldedName) || (mayBeOvertaken && lines.isOutdated(trigger))) return;
       this.addToLine(trigger, queue);

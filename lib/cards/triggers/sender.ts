@@ -35,7 +35,7 @@ export class Sender {
     const { totals } = this;
     const firedAt = this.clock.now();
     try {
-      await this.homey.flow.getTriggerCard(card).trigger(tags, { foldedName });
+      await this.homey.flow.getTriggerCard(card).trigger(tags, { foldedName, id: tags.id });
     } catch (error) {
       totals.rejected++;
       this.homey.error(`Trigger ${card}:`, error);
