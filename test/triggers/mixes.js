@@ -1,0 +1,92 @@
+'use strict';
+
+// Random homes for the test of the promises, and what happens in them.
+
+const fc = require('fast-check');
+const { addWorker, numbered } = require('../cards/support');
+const { CARDS, startLagging } = require('./support');
+
+const SECONDS = 150;
+const ms = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 });
+const sometimes = (arbitrary) => fc.oneof(fc.constant(null), arbitrary);
+
+/** Three starts every 12 s or more are the 15 a minute that light queues may make. */
+const lightGroup = fc.record({
+  after: ms(12, 16),
+  messages: fc.array(fc.record({ queue: fc.constantFrom('a', 'b', 'c'), seconds: fc.constantFrom(0, 0.4, 3) }), { minLength: 1, maxLength: 3 }),
+});
+
+const mixes = fc.record({
+  seed: fc.nat(),
+  triggerResolves: fc.constantFrom('at-once', 'after-flows'),
+  listen: fc.oneof(fc.constant(['busy', 'handled', 'idle']), fc.subarray(['busy', 'handled', 'idle'])),
+  flood: fc.record({
+    kind: fc.constantFrom('instant', 'marked', 'several', 'stream', 'names'),
+    at: ms(0, 14),
+    count: fc.integer({ min: 30, max: 160 }),
+    names: fc.integer({ min: 2, max: 160 }),
+  }),
+  lights: sometimes(fc.record({ at: ms(0, 14), groups: fc.array(lightGroup, { minLength: 1, maxLength: 11, size: 'max' }) })),
+  doorbellAfter: fc.oneof(ms(2, 4), ms(2, 100)),
+  trouble: sometimes(fc.record({
+    persist: fc.boolean(),
+    rejection: sometimes(fc.record({ at: ms(0, SECONDS), for: ms(0, 100), names: fc.subarray(Object.keys(CARDS), { minLength: 1 }) })),
+    restart: sometimes(fc.record({ at: ms(0, SECONDS), outage: fc.integer({ min: 2, max: 40 }) })),
+  })),
+}).filter(({ flood, trouble }) => {
+  // A flood is on disk after 10 s. What it fired before a crash in that time cannot be known afterwards.
+  const restartAt = trouble?.restart?.at ?? -1;
+  return restartAt < flood.at || restartAt > flood.at + 11_000;
+});
+
+function floodSteps(q, { kind, at, count, names }) {
+  const texts = numbered(count);
+  if (kind === 'stream') return texts.map((text, index) => [at + index * 100, () => q.place('flood', text)]);
+  return texts.map((text, index) => [at, () => {
+    if (kind === 'marked') return q.run('message_place', 'flood', { message: text });
+    return q.place(kind === 'names' ? `flood ${index % names}` : 'flood', text, kind === 'several' ? 0.3 : 0);
+  }]);
+}
+
+/** Beside a burst over many names only a lone arrival has a promise. */
+function lightSteps(q, { flood, lights, doorbellAfter }, placed) {
+  const place = (at, queue, seconds, isSingle) => [at, () => {
+    const message = `${placed.length}`;
+    placed.push({ at: q.now(), queue, message, seconds, isSingle });
+    return q.place(queue, message, seconds);
+  }];
+  if (!lights) return [];
+  if (flood.kind === 'names') return [place(flood.at + doorbellAfter, 'doorbell', 0, false)];
+  let { at } = lights;
+  return lights.groups.flatMap(({ after, messages }, index) => {
+    if (index > 0) at += after;
+    return messages.map(({ queue, seconds }) => place(at, queue, seconds, messages.length === 1));
+  });
+}
+
+function troubleSteps(q, { persist, rejection, restart }) {
+  return [
+    [0, () => q.configure('garden', 'persist', persist ? 'yes' : 'no')],
+    [0, () => q.placeAll('garden', numbered(12), 12)],
+    ...(rejection ? [[rejection.at, () => q.reject(...rejection.names)], [rejection.at + rejection.for, () => q.reject()]] : []),
+    ...(restart ? [[restart.at, () => q.restart(restart.outage)]] : []),
+  ];
+}
+
+/** Lives through a mix until all is quiet. Gives the home, and the light messages that were placed. */
+async function live(mix) {
+  const { seed, triggerResolves, flood, trouble } = mix;
+  const q = await startLagging({ seed, triggerResolves, listen: ['processing', 'failed', ...mix.listen] });
+  if (flood.kind === 'marked') await addWorker(q.home, 'flood');
+  if (flood.kind === 'several') await q.configure('flood', 'at_once', 5);
+  const placed = [];
+  const steps = [...floodSteps(q, flood), ...lightSteps(q, mix, placed), ...(trouble ? troubleSteps(q, trouble) : [])];
+  for (const [at, step] of steps.sort(([a], [b]) => a - b)) {
+    if (at > q.now()) await q.home.tick(at - q.now());
+    await step();
+  }
+  await q.wait(600);
+  return { q, placed };
+}
+
+module.exports = { live, mixes };
