@@ -9,6 +9,7 @@ const { CARDS, startLagging } = require('./support');
 const SECONDS = 150;
 const ms = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 });
 const sometimes = (arbitrary) => fc.oneof(fc.constant(null), arbitrary);
+const someTriggers = fc.subarray(Object.keys(CARDS), { minLength: 1 });
 
 /** Three starts every 12 s or more are the 15 a minute that light queues may make. */
 const lightGroup = fc.record({
@@ -30,7 +31,7 @@ const mixes = fc.record({
   doorbellAfter: fc.oneof(ms(2, 4), ms(2, 100)),
   trouble: sometimes(fc.record({
     persist: fc.boolean(),
-    rejection: sometimes(fc.record({ at: ms(0, SECONDS), for: ms(0, 100), names: fc.subarray(Object.keys(CARDS), { minLength: 1 }) })),
+    rejection: sometimes(fc.record({ at: ms(0, SECONDS), for: ms(0, 100), names: someTriggers })),
     restart: sometimes(fc.record({ at: ms(0, SECONDS), outage: fc.integer({ min: 2, max: 40 }) })),
   })),
 }).filter(({ flood, trouble }) => {

@@ -54,8 +54,9 @@ export class Outbox {
 
   /** Triggers from before a restart, which go before all others of their queue. */
   restore(foldedName: string, triggers: readonly OwedTrigger[]): void {
-    const lines = triggers.map((owed, index) => this.parts.lines.add({ ...owed, foldedName, order: index - triggers.length, owed }));
-    for (const line of new Set(lines)) line.advance();
+    const { lines } = this.parts;
+    const changed = triggers.map((owed, index) => lines.add({ ...owed, foldedName, order: index - triggers.length, owed }));
+    for (const line of new Set(changed)) line.advance();
   }
 
   fire(): void {
