@@ -66,6 +66,14 @@ export class Pattern {
     return foldedName.length - last.length >= matched && foldedName.endsWith(last);
   }
 
+  /** Whether some name matches both. */
+  overlaps(other: Pattern): boolean {
+    if (this.parts.length === 1 || other.parts.length === 1) return this.covers(other) || other.covers(this);
+    // The stars of each can take in all that the other has in between, so only the ends can clash.
+    const [start = '', otherStart = '', end = '', otherEnd = ''] = [this.parts[0], other.parts[0], this.parts.at(-1), other.parts.at(-1)];
+    return (start.startsWith(otherStart) || otherStart.startsWith(start)) && (end.endsWith(otherEnd) || otherEnd.endsWith(end));
+  }
+
   /** Whether this matches every name that `other` matches. */
   covers(other: Pattern): boolean {
     return this.matches(other.parts.join('*'));

@@ -39,6 +39,8 @@ for (const triggerResolves of ['at-once', 'after-flows']) {
       await Promise.all(['a', 'b', 'c'].map((message) => q.run('message_place', { message })));
       assert.deepEqual(q.texts('handled'), ['a', 'b', 'c']);
       assert.deepEqual(await q.listed(), []);
+      // The new Flow is checked first.
+      await q.wait(10);
       assert.equal(q.home.timerCount, 0);
     });
 

@@ -1,0 +1,93 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+const { MANUAL, card, place, timed, mark, startCheck } = require('./support');
+
+for (const [platformVersion, advanced] of [[1, false], [1, true], [2, false], [2, true]]) {
+  describe(`the Flow check of ${advanced ? 'Advanced' : 'standard'} Flows on platform ${platformVersion}`, () => {
+    let c;
+    beforeEach(async () => {
+      c = await startCheck({ platformVersion, advanced });
+    });
+    const applyFix = ({ queue, fix }) => c.home.api('PUT', '/queue/settings', { queue, settings: fix.settings });
+
+    it('finds no_listener, and names the closest queue that has one', async () => {
+      await c.listens('Speak', 'speech');
+      await c.does('Doorbell', card('message_announce', 'speach', { message: 'Ring' }), timed('SPEECH'));
+      await c.does('Laundry', place('Speach'));
+      assert.deepEqual(await c.found(), ['no_listener speach: Doorbell, Laundry']);
+      assert.match((await c.first()).text, /"speach".*Flows "Doorbell", "Laundry".*closest name.*"speech"/);
+    });
+
+    it('finds never_marked, until its fix is applied', async () => {
+      await c.listens('Speak', 'speech');
+      await c.does('Laundry', timed('speech'));
+      await c.does('Smoke', card('message_place_urgent', 'speech', { message: 'Fire' }));
+      assert.deepEqual(await c.found(), ['never_marked speech: Smoke']);
+      await applyFix(await c.first());
+      assert.deepEqual(await c.found(), []);
+    });
+
+    it('takes the Queue tag for the queue of its trigger, so that a mark there hides nothing elsewhere', async () => {
+      await c.listens('Work', 'jobs', { ...mark('[[queue]]'), delay: 5 });
+      await c.listens('Speak', 'speech');
+      await c.does('Both', place('jobs'), place('speech'));
+      assert.deepEqual(await c.found(), ['never_marked speech: Both']);
+    });
+
+    it('finds marks_at_once in standard Flows only', async () => {
+      await c.listens('Speak', 'speech', mark('[[queue]]'));
+      await c.listens('Clean', 'vacuum', card('queue_finish', 'vacuum'));
+      assert.deepEqual(await c.found(), advanced ? [] : ['marks_at_once speech: Speak', 'marks_at_once vacuum: Clean']);
+      for (const finding of (await c.report()).findings) await applyFix(finding);
+      assert.deepEqual(await c.found(), []);
+    });
+
+    it('finds unknown_queue for a name that is nearly right', async () => {
+      await c.listens('Speak', 'speech');
+      await c.does('Nap', card('queue_pause', 'speach'), card('queue_clear', 'garden'));
+      assert.deepEqual(await c.found(), ['unknown_queue speach: Nap']);
+      assert.match((await c.first()).text, /Did you mean "speech"/);
+    });
+
+    it('finds never_resumed for a pause and for a close, by name and by pattern', async () => {
+      await c.does('Night', card('queue_pause', 'room *'), card('queue_pause', 'hall *'), card('queue_close', 'bell'));
+      await c.does('Morning', card('queue_resume', 'ro*1'), card('queue_open', 'hall 1'), card('queue_resume', 'bell'));
+      assert.deepEqual(await c.found(), ['never_resumed bell: Night', 'never_resumed hall *: Night']);
+    });
+
+    it('finds flow_off in place of no_listener', async () => {
+      const flows = [await c.listens('Speak', 'speech'), await c.listens('Log', 'sp*')];
+      await c.does('Doorbell', timed('speech'));
+      await flows[0].edit({ enabled: false });
+      assert.deepEqual(await c.found(), []);
+      await flows[1].edit({ enabled: false });
+      assert.deepEqual(await c.found(), ['flow_off speech: Speak, Log']);
+    });
+
+    it('finds device_gone for a device and for a zone', async () => {
+      const { home } = c;
+      const zone = home.addZone({ name: 'Shed' });
+      const [lamp, plug] = ['Lamp', 'Plug'].map((name) => home.addVirtualDevice({ name, class: 'light', zone: 'Shed' }));
+      await c.does('Dusk', ...['Lamp', 'Plug'].map((target) => ({ card: 'device_switch', args: { target, state: 'on' } })));
+      await c.does('Bed', card('device_switch', 'lights', { target: 'Lights in Shed', state: 'off' }));
+      lamp.name = 'Renamed';
+      assert.deepEqual(await c.found(), []);
+      home.devices.remove(plug);
+      lamp.moveTo('Home');
+      home.zones.remove(zone);
+      assert.deepEqual(await c.found(), ['device_gone devices: Dusk', 'device_gone lights: Bed']);
+      assert.match((await c.first()).text, /"Plug" no longer exists/);
+    });
+
+    it('lists what each Flow does with a queue', async () => {
+      await c.listens('Speak', 'sp*', mark('[[queue]]'));
+      await c.add('Doorbell', MANUAL, [place('Speech'), card('queue_resume', 'speech')], { enabled: false });
+      await c.does('Other', place('garden'));
+      assert.deepEqual(await c.home.until(c.home.app.check.flowsOf('speech')), [
+        { name: 'Doorbell', enabled: false, advanced, roles: ['places', 'steers'], marks: false },
+        { name: 'Speak', enabled: true, advanced, roles: ['listens', 'steers'], marks: true },
+      ]);
+    });
+  });
+}
