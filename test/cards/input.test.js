@@ -170,10 +170,9 @@ describe('bad input', () => {
 
   it('holds the limit on queues', async () => {
     const q = await startQueue();
-    for (const queue of numbered(1000)) await q.home.runAction('queue_pause', { queue });
-    await assert.rejects(q.place('x'), /limit of 1000 queues/);
-    await q.run('queue_resume');
-    await q.run('queue_resume', { queue: '1' });
+    for (const queue of numbered(1000)) q.home.app.queues.place(queue, 'x', { delay: 60 });
+    await assert.rejects(q.place('x'), /limit of 1000 queues is reached. Clear/);
+    await q.run('queue_clear', { queue: '1' });
     await q.place('x');
     assert.deepEqual(q.texts('processing'), ['x']);
   });
@@ -182,7 +181,7 @@ describe('bad input', () => {
     const q = await startQueue();
     await q.run('queue_pause', { queue: '*' });
     for (const queue of numbered(20)) numbered(1000).forEach((text) => q.home.app.queues.place(queue, text));
-    await assert.rejects(q.place('x'), /limit of 20000 messages/);
+    await assert.rejects(q.place(...numbered(10)), /limit of 20000 messages/);
     await q.run('message_place_only', { queue: '1', message: 'x' });
     assert.equal((await q.status('1')).waiting, 1);
   });

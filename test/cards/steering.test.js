@@ -108,7 +108,8 @@ describe('pausing, closing and releasing', () => {
     await q.wait(5);
     await q.home.restart();
     await q.run('queue_clear');
-    assert.deepEqual([q.timeline('busy'), q.timeline('idle')], [['jobs@0'], ['jobs@5']]);
+    await q.wait(60);
+    assert.deepEqual([q.timeline('busy'), q.timeline('idle')], [['jobs@0'], ['jobs@35']]);
   });
 
   it('stays busy through a gap, and not through a delay', async () => {

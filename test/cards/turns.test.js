@@ -43,6 +43,14 @@ describe('turns', () => {
     assert.equal(JSON.stringify(await q.home.api('GET', '/history')).match(/"reason":"expired"/g).length, 2);
   });
 
+  it('points to cards that wait longer when it drops a turn, unless the user chose a shorter expiry', async () => {
+    await q.configure({ expiry: 10 }, 'short');
+    for (const queue of ['short', 'short', 'garden', 'garden', 'garden']) q.is('turn_take', { queue, seconds: 600 });
+    await q.wait(60);
+    assert.equal(q.home.notifications.length, 1);
+    assert.match(q.home.notifications[0], /skipped: its turn in queue \*\*garden\*\*.*55 seconds.*"Run a device/);
+  });
+
   it('gives up when the queue is cleared', async () => {
     await q.place('a');
     const condition = q.is('turn_take', { seconds: 1 });
