@@ -103,6 +103,17 @@ describe('Zigbee freshness', () => {
     });
   }
 
+  it('does not take a long fade of a bulb that refuses to report for news', async () => {
+    const { home, node, device, seen, set } = await pairWatched('silentColorLight');
+    for (const [dim, onoff] of [[0.8, true], [0, false]]) {
+      await set({ dim }, { duration: 12 * MINUTE });
+      await home.tick(HOUR);
+      assert.deepEqual([device.get('onoff'), seen], [onoff, []]);
+    }
+    await set({ onoff: true });
+    assert.deepEqual([node.get('level'), device.get('dim')], [203, 0.8]);
+  });
+
   it('asks a bulb that refuses to report three times, and then only polls, with one frame for each cluster', async () => {
     const { home, sent } = await pair('silentColorLight');
     await home.tick(8 * HOUR);

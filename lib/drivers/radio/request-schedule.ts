@@ -24,6 +24,8 @@ interface Request {
   /** Only a poll has one. */
   paceMs?: () => number;
   answeredAt: number;
+  /** When it is due regardless of its pace. */
+  outdatedAt: number;
   atStart: boolean;
   failures: number;
   restsUntil: number;
@@ -36,8 +38,16 @@ export interface NodeTraits {
   isRefusal?(error: unknown): boolean;
 }
 
-function dueAt({ answeredAt, paceMs, restsUntil }: Request): number {
-  return Math.max(answeredAt + Math.min(paceMs?.() ?? 0, SLOWEST_PACE_MS), restsUntil);
+function dueAt({ answeredAt, outdatedAt, paceMs, restsUntil }: Request): number {
+  const tooOldAt = answeredAt + Math.min(paceMs?.() ?? 0, SLOWEST_PACE_MS);
+  return Math.max(Math.min(tooOldAt, outdatedAt), restsUntil);
+}
+
+function markAnswered(request: Request): void {
+  const now = performance.now();
+  request.answeredAt = now;
+  request.atStart = false;
+  if (request.outdatedAt <= now) request.outdatedAt = Infinity;
 }
 
 /** Everything that the app asks of one node by itself: one request at a time, whenever the node may be listening. */
@@ -58,7 +68,7 @@ export class RequestSchedule {
    */
   add(name: string, send: Send, paceMs?: () => number): void {
     this.requests.delete(name);
-    this.requests.set(name, { name, send, paceMs, answeredAt: -Infinity, atStart: true, failures: 0, restsUntil: 0 });
+    this.requests.set(name, { name, send, paceMs, answeredAt: -Infinity, outdatedAt: 0, atStart: true, failures: 0, restsUntil: 0 });
   }
 
   /** Asks for a value now, and again whenever it is `paceMs` old. One that is turned down slows to twice a day. */
@@ -68,12 +78,14 @@ export class RequestSchedule {
 
   /** The node has told a polled value by itself, so there is no need to ask yet. */
   refreshed(name: string): void {
-    this.update(name, { answeredAt: performance.now(), atStart: false });
+    const request = this.requests.get(name);
+    if (request) markAnswered(request);
   }
 
   /** A polled value may have changed unseen, so it is due, now or `inMs`. */
   outdated(name: string, inMs = 0): void {
-    this.update(name, { answeredAt: -Infinity, atStart: false, failures: 0, restsUntil: performance.now() + inMs });
+    const request = this.requests.get(name);
+    if (request) Object.assign(request, { outdatedAt: performance.now() + inMs, atStart: false, failures: 0, restsUntil: 0 });
   }
 
   /** For what the node turns out not to have. */
@@ -97,11 +109,6 @@ export class RequestSchedule {
   stop(): void {
     this.stopped = true;
     this.setTimer(Infinity);
-  }
-
-  private update(name: string, change: Partial<Request>): void {
-    const request = this.requests.get(name);
-    if (request) Object.assign(request, change);
   }
 
   private work(justHeard: boolean): void {
@@ -151,7 +158,8 @@ export class RequestSchedule {
     try {
       // A sleeper that just spoke will not stay awake for its airtime.
       await (withinReach && this.node.sleeps ? send() : takeAirtime(this.device.homey, send));
-      Object.assign(request, { answeredAt: performance.now(), atStart: false, failures: 0 });
+      markAnswered(request);
+      request.failures = 0;
       if (!request.paceMs) this.remove(request);
       return true;
     } catch (error) {

@@ -84,6 +84,7 @@ export class LightDevice extends ZigbeeDevice {
     await this.bulb.change({ on: command?.on, level: command?.dim ? toLevel(command.dim) : offLevel, levelMs, color, colorMs });
     this.colorWhileOff = isOn ? undefined : wished;
     if (color) this.readings.readAfterCommand('colorControl', colorMs ?? levelMs ?? 0);
+    if (levelMs) ['onOff', 'levelControl'].forEach((cluster) => this.readings.readAfterCommand(cluster, levelMs));
     if (levelUnknown) this.readNow('levelControl');
   }
 
