@@ -1,6 +1,7 @@
 import type { Frame } from 'zigbee-clusters';
 import { BATTERY, Reading } from '../../lib/drivers/zigbee/readings';
 import { Profile, ZigbeeDevice } from '../../lib/drivers/zigbee/zigbee-device';
+import { appOf } from '../../lib/homey/app';
 
 const STATUS_BYTES = 2;
 
@@ -22,7 +23,7 @@ class ContactSensor extends ZigbeeDevice {
   }
 
   override async onInit(): Promise<void> {
-    if (!this.hasCapability('measure_battery')) await this.addCapability('measure_battery').catch(this.error);
+    if (!this.hasCapability('measure_battery')) await this.addPercentage().catch(this.error);
     await super.onInit();
   }
 
@@ -45,6 +46,13 @@ class ContactSensor extends ZigbeeDevice {
       if (zoneState === 'notEnrolled') throw new Error('the sensor is not enrolled');
     });
     super.scheduleRequests();
+  }
+
+  /** Homey binds a cluster only while pairing, so the sensor's reports of it will not arrive. */
+  private async addPercentage(): Promise<void> {
+    await this.addCapability('measure_battery');
+    if (this.getSetting('zb_product_id') !== 'SNZB-04') return;
+    appOf(this.homey).notices.tell('zigbee.add_again', this.getData().token, { device: this.getName() });
   }
 
   private async enrol(): Promise<void> {

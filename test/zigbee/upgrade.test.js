@@ -25,6 +25,14 @@ describe('A Zigbee device that release 1.0 paired', () => {
     assert.equal(device.get('measure_battery'), 40);
   });
 
+  it('asks the user once to add a door sensor again, if it is one that leaves the network', async () => {
+    const { home } = await pair('leavingContact', { ...contact, name: 'Shed' });
+    await pair('contact', { ...contact, home });
+    await home.restart();
+    assert.equal(home.notifications.length, 1);
+    assert.match(JSON.stringify(home.notifications[0]), /Shed.*add it again/);
+  });
+
   it('is asked as a colour bulb only for the reports that are new', async () => {
     const { node, set } = await pair('colorLight', { earlier: EARLIER.colorLight });
     await set({ onoff: true, light_hue: 0.5 });
