@@ -111,7 +111,7 @@ describe('Zigbee freshness', () => {
       assert.deepEqual([device.get('onoff'), seen], [onoff, []]);
     }
     await set({ onoff: true });
-    assert.deepEqual([node.get('level'), device.get('dim')], [203, 0.8]);
+    assert.deepEqual([node.get('level'), device.get('dim'), seen], [203, 0.8, []]);
   });
 
   it('asks a bulb that refuses to report three times, and then only polls, with one frame for each cluster', async () => {

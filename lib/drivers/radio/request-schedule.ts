@@ -68,7 +68,7 @@ export class RequestSchedule {
    */
   add(name: string, send: Send, paceMs?: () => number): void {
     this.requests.delete(name);
-    this.requests.set(name, { name, send, paceMs, answeredAt: -Infinity, outdatedAt: 0, atStart: true, failures: 0, restsUntil: 0 });
+    this.requests.set(name, { name, send, paceMs, answeredAt: 0, outdatedAt: 0, atStart: true, failures: 0, restsUntil: 0 });
   }
 
   /** Asks for a value now, and again whenever it is `paceMs` old. One that is turned down slows to twice a day. */

@@ -42,6 +42,10 @@ export class Bulb {
     this.level = Math.round((device.getCapabilityValue('dim') || 1) * TOP);
   }
 
+  get hasFadedOut(): boolean {
+    return !this.isOn && this.fadeOut() !== undefined;
+  }
+
   toldOnOff(on: boolean): void {
     this.isOn = on;
     if (!on) this.fade = undefined;

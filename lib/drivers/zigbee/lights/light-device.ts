@@ -60,6 +60,8 @@ export class LightDevice extends ZigbeeDevice {
     super.show(capability, value, quietly);
 
     if (capability !== 'onoff') return;
+    // A report or a poll in the middle of the fade may have shown a level on the way.
+    if (this.bulb.hasFadedOut) super.show('dim', 0, true);
     if (value === true && wasOff && !quietly && !this.turnedOnByHomey) {
       // Turned on from outside. Not every bulb reports the brightness and colour that it came on with.
       this.colorWhileOff = undefined;
