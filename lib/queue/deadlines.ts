@@ -40,7 +40,7 @@ export function grownDelay(first: number, attempts: number, { retry_growth: grow
 export function expiresAt(message: Message): number {
   const { kind, queue, dueAt } = message;
   const { settings, restart } = queue;
-  if (kind === 'command') return deadline(Math.max(message.placedAt, queue.movedAt), settings.gap + COMMAND_STALL_SECONDS);
+  if (kind === 'command') return deadline(Math.max(message.placedAt, queue.endedAt), settings.gap + COMMAND_STALL_SECONDS);
   const at = deadline(dueAt, isDeviceJob(kind) ? queue.config.jobExpiry : message.options.expiry ?? settings.expiry);
   // The wait after a restart does not count. A turn has a Flow waiting, which Homey ends whatever the reason.
   if (!restart?.hasHeld || at <= restart.from || kind === 'turn') return at;

@@ -34,7 +34,7 @@ export class Queue implements Sleeper {
   startsAt = Infinity;
   isBusy = false;
 
-  /** When the gap began: at the latest end or, with several at a time, the latest start. */
+  /** When the gap began: at the latest start or end. */
   endedAt = -Infinity;
   gapEndsAt = -Infinity;
   /** Set for a queue that had messages before the app started. */
@@ -83,11 +83,6 @@ export class Queue implements Sleeper {
   /** After a restart it says so again, because a power cut also stops the pump that it had switched on. */
   get nextStartSaysBusy(): boolean {
     return !this.isBusy || this.restart?.hasStarted === false;
-  }
-
-  /** When a message last started or ended. */
-  get movedAt(): number {
-    return this.lastStarted?.startedAt ?? this.endedAt;
   }
 
   activeOf(message: Message): Active | undefined {
@@ -212,8 +207,8 @@ export class Queue implements Sleeper {
   reconfigure(): void {
     const { settings: before, jobExpiry } = this.config;
     this.config.refresh();
-    const { gap, expiry, at_once: atOnce } = this.settings;
-    if (gap !== before.gap || atOnce > before.at_once) this.startGap(atOnce > 1 ? this.movedAt : this.endedAt);
+    const { gap, expiry } = this.settings;
+    if (gap !== before.gap) this.startGap(this.endedAt);
     if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== this.config.jobExpiry) {
       for (const message of this.waiting) this.scheduleReview(message);
     }
@@ -239,7 +234,7 @@ export class Queue implements Sleeper {
     active.isRepeat = false;
     active.isRestored = false;
     this.lastStarted = active;
-    if (this.settings.at_once > 1) this.startGap(now);
+    this.startGap(now);
 
     if (this.nextStartSaysBusy) events.emit({ type: 'busy', queue: this });
     this.isBusy = true;

@@ -152,6 +152,7 @@ export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): voi
 
   queue.restart ??= { from: queue.context.now, until: resumesAt, hasStarted: true, hasHeld: false, pausedUntil: -Infinity };
   if (restored.some(({ message }) => message.kind !== 'turn')) queue.restart.hasStarted = false;
+  queue.restart.hasHeld ||= restored.some(({ row }) => row.state === 'processing');
   for (const { row, message } of restored) {
     if (row.state === 'processing') resume(queue, message, row);
     else queue.waiting.restore(message, row.state === 'waiting' ? null : row.state);
@@ -160,13 +161,13 @@ export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): voi
   queue.active.sort((a, b) => a.message.placedAt + a.waitedMs - (b.message.placedAt + b.waitedMs));
 
   if (saved.endedAt !== undefined) queue.startGap(saved.endedAt);
+  queue.lastStarted = queue.active.findLast(({ startedAt }) => startedAt === saved.endedAt) ?? null;
   queue.gapEndsAt = Math.max(queue.gapEndsAt, saved.gapEndsAt ?? -Infinity);
   if (saved.starts) queue.quota.restore(saved.starts);
   if (saved.pausedUntil !== undefined) {
     queue.pauses.until = saved.pausedUntil;
     queue.restart.pausedUntil = saved.pausedUntil;
   }
-  queue.restart.hasHeld ||= queue.active.length > 0;
   queue.isBusy ||= saved.wasBusy === true;
   queue.advance();
   // It may have been in a gap, and then a Flow still waits to hear that it is idle.

@@ -42,6 +42,13 @@ class Model {
     this.isDelivering = false;
   }
 
+  restart(outageMs) {
+    this.alarms.clear();
+    this.now += outageMs;
+    this.queues.forEach((queue) => queue.restart());
+    this.deliver();
+  }
+
   tick(ms) {
     const end = this.now + ms;
     for (let next = this.firstAlarmBy(end); next; next = this.firstAlarmBy(end)) {

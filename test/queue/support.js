@@ -4,9 +4,9 @@ const sinon = require('sinon');
 const { QueueManager } = require('../../.homeybuild/lib/queue/queue-manager');
 
 /** The engine alone, on a fake clock of its own. */
-function createEngine(options = {}) {
+function createEngine({ now = 0, ...options } = {}) {
   // Restored at once, which leaves a clock that replaces no global.
-  const time = sinon.createSandbox().useFakeTimers({ now: 0, toFake: ['Date'] });
+  const time = sinon.createSandbox().useFakeTimers({ now, toFake: ['Date'] });
   time.restore();
   const errors = [];
   const queues = new QueueManager({
