@@ -7,17 +7,17 @@ import type { Habit, Household } from './household';
 /** Each device's name starts with one of these. */
 export const PROTOCOLS = ['Zigbee', 'Z-Wave', 'Particle'];
 
-async function pairAll<Id extends string, Paired>(models: Id[], pair: (model: Id) => Promise<Paired>): Promise<Record<Id, Paired>> {
+async function pairAll<Id extends string, Paired>(ids: Id[], pair: (id: Id) => Promise<Paired>): Promise<Record<Id, Paired>> {
   const entries = [];
-  for (const model of models) entries.push([model, await pair(model)]);
+  for (const id of ids) entries.push([id, await pair(id)]);
   return Object.fromEntries(entries);
 }
 
-/** Sets `object[key]` to false for up to ten minutes. */
-async function interrupt<Key extends string>(household: Household, object: Record<NoInfer<Key>, boolean>, key: Key): Promise<void> {
-  object[key] = false;
+/** Sets `link[key]` to false for up to ten minutes. */
+async function interrupt<Key extends string>(household: Household, link: Record<NoInfer<Key>, boolean>, key: Key): Promise<void> {
+  link[key] = false;
   await household.sleep(household.dice.below(600));
-  object[key] = true;
+  link[key] = true;
 }
 
 async function addZigbee(household: Household): Promise<Habit[]> {

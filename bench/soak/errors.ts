@@ -8,9 +8,14 @@ export const EXPECTED_ANSWERS = [
   CLOSED,
   /^Queue "notices" is full/,
   /^This Flow's turn (in|was removed from) queue "(speech|kept chores)"/,
-  /^Particle has had too many requests/,
   /^The device did not answer/,
-  /^Particle \w+ is unavailable: The (board is offline|Particle cloud cannot be reached)/,
+  /^Particle \w+ is unavailable: The board is offline/,
+];
+
+/** True only while the cloud is away. A command can meet the outage before its device has become unavailable. */
+export const OUTAGE_ANSWERS = [
+  /^(Particle \w+ is unavailable: )?The Particle cloud cannot be reached/,
+  /^Particle has had too many requests/,
 ];
 
 /** What the app may log as an error in this home. */

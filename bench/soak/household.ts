@@ -7,7 +7,7 @@ import type { Values } from '../../sandbox/values';
 import type { Radio } from '../../sandbox/zwave/radio';
 import { appIn } from '../app-in';
 import type { Dice } from './dice';
-import { EXPECTED_ANSWERS, EXPECTED_LOGS } from './errors';
+import { EXPECTED_ANSWERS, EXPECTED_LOGS, OUTAGE_ANSWERS } from './errors';
 import type { Findings } from './findings';
 import { Ledger } from './ledger';
 
@@ -25,6 +25,8 @@ export class Household {
   readonly counts = { restarts: 0, clockJumps: 0, outages: 0 };
   /** Those of the Z-Wave nodes, which each keep a log. */
   readonly radios: Radio[] = [];
+  /** How many cloud outages are going on, or ended too recently for the app to know. */
+  openOutages = 0;
   private serial = 0;
 
   static async start(dice: Dice, findings: Findings): Promise<Household> {
@@ -53,7 +55,7 @@ export class Household {
       .on('start', followEngine)
       .on('stop', () => this.ledger.powerCut())
       .on('flowSwitchedOff', (flow) => findings.add('flows', flow))
-      .on('flowError', (_flow, text) => this.judge(text, EXPECTED_ANSWERS))
+      .on('flowError', (_flow, text) => this.judgeAnswer(text))
       .on('log', ({ level, text }) => level === 'error' && this.judge(text, EXPECTED_LOGS));
   }
 
@@ -68,7 +70,7 @@ export class Household {
 
   /** Starts something and does not wait for it. */
   launch(work: () => unknown): void {
-    (async () => work())().catch((error: Error) => this.judge(error.message, EXPECTED_ANSWERS));
+    (async () => work())().catch((error: Error) => this.judgeAnswer(error.message));
   }
 
   /** Sends a new text with `send`, and holds the app to it if that succeeds. */
@@ -84,6 +86,10 @@ export class Household {
 
   configure(queue: string, settings: Values): Promise<unknown> {
     return this.home.api('PUT', '/queue/settings', { queue, settings });
+  }
+
+  private judgeAnswer(text: string): void {
+    this.judge(text, this.openOutages > 0 ? [...EXPECTED_ANSWERS, ...OUTAGE_ANSWERS] : EXPECTED_ANSWERS);
   }
 
   private judge(text: string, expected: RegExp[]): void {

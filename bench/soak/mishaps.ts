@@ -3,6 +3,8 @@ import type { Habit, Household } from './household';
 import { burst, EVERYDAY } from './messages';
 
 const DAY_MS = 86_400_000;
+/** A connection that hangs is given up after 10 s, and the next comes at most two minutes later. */
+const RECOVERY_SECONDS = 130;
 
 /** Cuts the power in a busy moment. Half the time the latest settings writes are lost. */
 export async function restart(household: Household): Promise<void> {
@@ -46,8 +48,11 @@ const OUTAGES: Array<(cloud: FakeCloud) => () => void> = [
 async function cloudOutage(household: Household): Promise<void> {
   const { cloud, dice, counts } = household;
   const end = OUTAGES[counts.outages++ % OUTAGES.length]?.(cloud);
+  household.openOutages += 1;
   await household.sleep(60 + dice.below(1800));
   end?.();
+  await household.sleep(RECOVERY_SECONDS);
+  household.openOutages -= 1;
 }
 
 /** What goes wrong on every day. */
