@@ -1,22 +1,22 @@
 import Homey from 'homey';
-import type { BoardDevice } from '../../lib/drivers/particle/board';
-import { capabilitiesToAdd, capabilityOptions, hasBattery, isReadable } from '../../lib/drivers/particle/capabilities';
-import { Controls } from '../../lib/drivers/particle/controls';
+import type { BoardDevice } from '../../lib/drivers/particle/board/board';
+import { capabilitiesToAdd, capabilityOptions, hasBattery, isReadable } from '../../lib/drivers/particle/protocol/capabilities';
+import { CapabilityLink } from '../../lib/drivers/particle/device/capability-link';
 import { explain, isPassing } from '../../lib/drivers/particle/errors';
 import type { Hub } from '../../lib/drivers/particle/hub';
-import { Instance } from '../../lib/drivers/particle/instance';
-import type { Reading } from '../../lib/drivers/particle/report';
-import type { DeviceData } from '../../lib/drivers/particle/survey';
-import { Alarm } from '../../lib/drivers/particle/alarm';
-import { warningFor } from '../../lib/drivers/particle/warnings';
+import { BoardInstance } from '../../lib/drivers/particle/board/board-instance';
+import type { Reading } from '../../lib/drivers/particle/protocol/report';
+import type { DeviceData } from '../../lib/drivers/particle/device/offers';
+import { Timer } from '../../lib/drivers/particle/timer';
+import { warningFor } from '../../lib/drivers/particle/device/warnings';
 import { withRouting } from '../../lib/drivers/routing/routed-device';
 import type ParticleDriver from './driver';
 
 class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
-  instance!: Instance;
+  instance!: BoardInstance;
   private hub!: Hub;
-  private controls!: Controls;
-  private nextPoll!: Alarm;
+  private link!: CapabilityLink;
+  private nextPoll!: Timer;
   /** The capabilities that have been asked for since the app started. The first answer is no event. */
   private readonly asked = new Set<string>();
   private isReading = false;
@@ -31,10 +31,10 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
     const stored = this.getStoreValue('description');
     if (stored?.version === 1) board.description ??= stored;
 
-    this.instance = new Instance(board, data.instance);
-    this.controls = new Controls(this, this.instance);
-    this.nextPoll = new Alarm(this.hub.clock);
-    this.controls.listen();
+    this.instance = new BoardInstance(board, data.instance);
+    this.link = new CapabilityLink(this, this.instance);
+    this.nextPoll = new Timer(this.hub.clock);
+    this.link.listen();
     this.hub.attach(board, this);
     this.onChange();
     await this.declareBattery();
@@ -52,7 +52,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
   }
 
   onReading(reading: Reading): void {
-    this.controls.receive(reading);
+    this.link.receive(reading);
   }
 
   onChange(): void {
@@ -80,7 +80,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
     this.onChange();
     for (const id of added) await this.addCapability(id);
     for (const [id, options] of Object.entries(capabilityOptions(added))) await this.setCapabilityOptions(id, options);
-    this.controls.listen();
+    this.link.listen();
     await this.declareBattery();
     if (board.description && JSON.stringify(board.description) !== JSON.stringify(this.getStoreValue('description'))) {
       await this.setStoreValue('description', board.description);
@@ -105,7 +105,7 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
         }
       }
     } catch {
-      this.instance.board.upkeep.catchUp();
+      this.instance.board.checks.catchUp();
     } finally {
       this.isReading = false;
     }

@@ -1,7 +1,7 @@
 import Homey from 'homey';
-import { registerCards } from '../../lib/drivers/particle/cards';
+import { registerCards } from '../../lib/drivers/particle/device/cards';
 import { Hub } from '../../lib/drivers/particle/hub';
-import { pair, repair, Session } from '../../lib/drivers/particle/pairing';
+import { pair, repair, Session } from '../../lib/drivers/particle/device/pairing';
 
 class ParticleDriver extends Homey.Driver {
   hub!: Hub;

@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 const { createRequire } = require('node:module');
 
 const { compatibility } = require('../../.homeybuild/app.json');
-const { CAPABILITIES, CLASSES } = require('../../.homeybuild/lib/drivers/particle/catalog');
+const { CAPABILITIES, CLASSES } = require('../../.homeybuild/lib/drivers/particle/protocol/catalog');
 
 const homeyLib = createRequire(require.resolve('homey'))('homey-lib');
 

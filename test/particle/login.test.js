@@ -5,7 +5,7 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
-const { cloudAddress, createClient } = require('../../.homeybuild/lib/drivers/particle/client');
+const { cloudAddress, createClient } = require('../../.homeybuild/lib/drivers/particle/cloud/client');
 const { startHome } = require('../support/home');
 const { MINUTE, SECOND, assertAtRest, assertOnlyListening, libraryBoard, readmeBoard, startSite, startWith } = require('./support');
 

@@ -4,8 +4,8 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 
 const { ParticleError } = require('../../.homeybuild/lib/drivers/particle/errors');
-const { readReport } = require('../../.homeybuild/lib/drivers/particle/report');
-const { readActions, readApi, readCapabilities, readClasses, readSettings } = require('../../.homeybuild/lib/drivers/particle/variables');
+const { readReport } = require('../../.homeybuild/lib/drivers/particle/protocol/report');
+const { readActions, readApi, readCapabilities, readClasses, readSettings } = require('../../.homeybuild/lib/drivers/particle/protocol/variables');
 
 const SEEDED = { seed: 20260105, numRuns: 1000 };
 

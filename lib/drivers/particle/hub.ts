@@ -1,14 +1,14 @@
 import type Homey from 'homey';
 import { homeyClock } from '../../homey/clock';
 import type { Clock } from '../../queue/clock';
-import { Account } from './account';
-import { AthomWebhook } from './athom-webhook';
-import { Board, BoardContext, BoardDevice } from './board';
-import { BoardCalls } from './board-calls';
+import { Account } from './cloud/account';
+import { AthomWebhook } from './cloud/athom-webhook';
+import { Board, BoardContext, BoardDevice } from './board/board';
+import { BoardCalls } from './board/board-calls';
 import { ParticleError } from './errors';
-import { EventFeed } from './event-feed';
-import { readEvent } from './events';
-import { Webhook } from './webhook';
+import { EventFeed } from './cloud/event-feed';
+import { readEvent } from './cloud/events';
+import { Webhook } from './cloud/webhook';
 
 type Env = Record<string, string | undefined>;
 
@@ -54,14 +54,14 @@ export class Hub implements BoardContext {
   /** Follows a board for one of its devices. */
   attach(board: Board, device: BoardDevice): void {
     board.devices.add(device);
-    board.upkeep.readNow();
+    board.checks.readNow();
     if (!this.feed) this.listen();
   }
 
   detach(board: Board, device: BoardDevice): void {
     board.devices.delete(device);
     if (board.devices.size > 0) return;
-    board.upkeep.stop();
+    board.checks.stop();
     this.boards.delete(board.id);
     if (this.boards.size > 0) return;
     const cloud = this.feed?.cloud;
@@ -74,7 +74,7 @@ export class Hub implements BoardContext {
     this.stop();
     for (const board of this.boards.values()) {
       board.presence = 'unknown';
-      board.upkeep.readNow();
+      board.checks.readNow();
       board.tell('onChange');
     }
     this.listen();
@@ -86,7 +86,7 @@ export class Hub implements BoardContext {
     this.webhook.stop();
     this.isListening = false;
     this.trouble = undefined;
-    this.boards.forEach((board) => board.upkeep.stop());
+    this.boards.forEach((board) => board.checks.stop());
   }
 
   private listen(): void {
@@ -96,7 +96,7 @@ export class Hub implements BoardContext {
       this.feed = new EventFeed(cloud, {
         onOpen: () => {
           this.setTrouble(undefined);
-          this.boards.forEach((board) => board.upkeep.catchUp());
+          this.boards.forEach((board) => board.checks.catchUp());
           this.webhook.install(cloud);
         },
         onEvent: (event) => this.receive(event),

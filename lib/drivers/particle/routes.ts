@@ -2,13 +2,13 @@ import type Homey from 'homey';
 import { type Route, route, type RouteInput } from '../../api/route';
 import { readKnownFields } from '../../input/objects';
 import { readTrimmed } from '../../input/text';
-import type { AccountState } from './account';
-import type { Board } from './board';
-import { changeSetting, listSettings, readSetting } from './board-settings';
+import type { AccountState } from './cloud/account';
+import type { Board } from './board/board';
+import { changeSetting, listSettings, readSetting } from './board/board-settings';
 import { explain, explained, ParticleError, Translator } from './errors';
 import type { Hub } from './hub';
 
-export type { Setting } from './variables';
+export type { Setting } from './protocol/variables';
 
 export interface BoardSummary {
   id: string;

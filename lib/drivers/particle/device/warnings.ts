@@ -1,7 +1,7 @@
-import { blockedCapabilities, unknownCapabilities } from './capabilities';
-import type { Description, InstanceDescription } from './description';
-import { explain, Translator } from './errors';
-import type { Instance } from './instance';
+import { blockedCapabilities, unknownCapabilities } from '../protocol/capabilities';
+import type { Description, InstanceDescription } from '../protocol/description';
+import { explain, Translator } from '../errors';
+import type { BoardInstance } from '../board/board-instance';
 
 /** What a device lacks of what its board declares, in the user's words. */
 export function omissions(homey: Translator, { unreadable }: Description, instance: InstanceDescription): string[] {
@@ -13,7 +13,7 @@ export function omissions(homey: Translator, { unreadable }: Description, instan
 }
 
 /** The most pressing thing that is wrong with a device which can still be used. */
-export function warningFor(homey: Translator, { board, id, description }: Instance, present: string[]): string | null {
+export function warningFor(homey: Translator, { board, id, description }: BoardInstance, present: string[]): string | null {
   const { trouble } = board.context;
   if (board.outage) return null;
   if (trouble) return homey.__('particle.warnings.no_events', { reason: explain(homey, trouble) });

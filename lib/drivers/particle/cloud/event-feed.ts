@@ -1,8 +1,8 @@
 import type { Cloud } from './cloud';
-import { ParticleError } from './errors';
+import { ParticleError } from '../errors';
 import { openEventStream } from './event-stream';
-import { Alarm } from './alarm';
-import { Backoff } from './backoff';
+import { Timer } from '../timer';
+import { Backoff } from '../backoff';
 
 /** A stream has to last this long to count as a recovery, so that one that keeps dropping also backs off. */
 const STEADY_MS = 60_000;
@@ -19,12 +19,12 @@ export interface FeedListener {
 /** Keeps an account's one event stream open. Particle allows 100 opens in five minutes; this makes at most 15. */
 export class EventFeed {
   private readonly backoff = new Backoff(2, 120);
-  private readonly retry: Alarm;
+  private readonly retry: Timer;
   private closeStream = (): void => {};
   private failures = 0;
 
   constructor(readonly cloud: Cloud, private readonly listener: FeedListener) {
-    this.retry = new Alarm(cloud.options.clock);
+    this.retry = new Timer(cloud.options.clock);
     this.open();
   }
 

@@ -1,6 +1,6 @@
-import type { Clock } from '../../queue/clock';
-import { QueueManager } from '../../queue/queue-manager';
-import { ParticleError } from './errors';
+import type { Clock } from '../../../queue/clock';
+import { QueueManager } from '../../../queue/queue-manager';
+import { ParticleError } from '../errors';
 
 /** A board may publish once a second, and a call makes it publish. */
 const GAP_SECONDS = 1;
@@ -16,7 +16,7 @@ export class BoardCalls {
     this.queues.config.setDefaults({ gap: GAP_SECONDS });
   }
 
-  /** Runs `call` when it is the board's turn, unless that takes more than `patience` seconds. */
+  /** Runs `call` when the board is free, unless that takes more than `patience` seconds. */
   async run<T>(board: string, call: () => Promise<T>, patience = PATIENCE_SECONDS): Promise<T> {
     let result: T | undefined;
     const { message, ended } = this.queues.placeCommand(board, {

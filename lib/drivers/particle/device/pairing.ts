@@ -1,8 +1,8 @@
 import type Homey from 'homey';
-import type { Cloud } from './cloud';
-import { explained, ParticleError, Translator } from './errors';
-import type { Hub } from './hub';
-import { DeviceData, Survey, survey } from './survey';
+import type { Cloud } from '../cloud/cloud';
+import { explained, ParticleError, Translator } from '../errors';
+import type { Hub } from '../hub';
+import { DeviceData, OfferList, findOffers } from './offers';
 
 export type Session = Parameters<Homey.Driver['onPair']>[0];
 
@@ -32,10 +32,10 @@ function offerLogin(homey: Translator, { account }: Hub, session: Session, next:
 }
 
 export function pair(homey: Translator, hub: Hub, session: Session, isPaired: (data: DeviceData) => boolean): void {
-  let found: (Survey & { cloud: Cloud }) | undefined;
-  async function look(): Promise<Survey> {
+  let found: (OfferList & { cloud: Cloud }) | undefined;
+  async function look(): Promise<OfferList> {
     const { cloud } = hub.account;
-    const { offers, notes } = await survey(homey, hub);
+    const { offers, notes } = await findOffers(homey, hub);
     found = { cloud, offers: offers.filter(({ data }) => !isPaired(data)), notes };
     return found;
   }

@@ -1,5 +1,5 @@
-import type { Scalar } from './loose-json';
-import type { Reading } from './report';
+import type { Scalar } from '../protocol/loose-json';
+import type { Reading } from '../protocol/report';
 
 /** Keeps a board that makes up names from filling the memory. */
 const MAX_NAMES = 500;

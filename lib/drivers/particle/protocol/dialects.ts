@@ -1,5 +1,5 @@
 import { findCapability } from './catalog';
-import { ErrorCode } from './errors';
+import { ErrorCode } from '../errors';
 
 export type DialectName = 'readme' | 'library';
 export type Value = boolean | number | string;

@@ -1,22 +1,22 @@
 import type Homey from 'homey';
-import { DEBOUNCE_MS, lightCommand } from '../routing/light-command';
-import type { RoutedDevice } from '../routing/routed-device';
-import { toCapabilityValue } from './capabilities';
-import { capabilityId, findCapability } from './catalog';
-import { isClose, Value } from './dialects';
-import { explain, explained } from './errors';
-import type { Instance } from './instance';
-import type { Reading } from './report';
+import { DEBOUNCE_MS, lightCommand } from '../../routing/light-command';
+import type { RoutedDevice } from '../../routing/routed-device';
+import { toCapabilityValue } from '../protocol/capabilities';
+import { capabilityId, findCapability } from '../protocol/catalog';
+import { isClose, Value } from '../protocol/dialects';
+import { explain, explained } from '../errors';
+import type { BoardInstance } from '../board/board-instance';
+import type { Reading } from '../protocol/report';
 
 const LIGHT = ['onoff', 'dim'];
 
 /** Joins a device's capabilities to its instance on the board: reports come in, and commands go out. */
-export class Controls {
+export class CapabilityLink {
   private readonly listenedTo = new Set<string>();
   /** For each capability, what the board has reported since its latest command. */
   private readonly answers = new Map<string, Value>();
 
-  constructor(private readonly device: Homey.Device & RoutedDevice, private readonly instance: Instance) {}
+  constructor(private readonly device: Homey.Device & RoutedDevice, private readonly instance: BoardInstance) {}
 
   /** Registers a listener for each capability that can be set and has none yet. */
   listen(): void {

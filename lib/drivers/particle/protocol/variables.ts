@@ -1,4 +1,4 @@
-import { ParticleError } from './errors';
+import { ParticleError } from '../errors';
 import { CutOff, entriesOf, Entry, Loose, pairsOf, readLoose, toBoolean, toNumber } from './loose-json';
 
 export type SettingType = 'boolean' | 'integer' | 'number';

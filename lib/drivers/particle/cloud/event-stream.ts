@@ -1,8 +1,8 @@
 import type { Agent, ClientRequest, IncomingMessage } from 'node:http';
 import { createClient, readFailure, toError } from './client';
 import type { CloudOptions } from './cloud';
-import { ParticleError } from './errors';
-import { Alarm } from './alarm';
+import { ParticleError } from '../errors';
+import { Timer } from '../timer';
 
 const CONNECT_SECONDS = 10;
 /** Particle's documents put its keep-alive at 12 s in one place and at 60 s in another. */
@@ -43,7 +43,7 @@ function takeOver(stream: LibraryStream): void {
 /** One connection to the account's events. It never reconnects. Gives the function that closes it. */
 export function openEventStream({ address, token, clock }: CloudOptions, listener: StreamListener): () => void {
   const { client, agent } = createClient(address, token);
-  const watchdog = new Alarm(clock);
+  const watchdog = new Timer(clock);
   let response: IncomingMessage;
   let isClosed = false;
 

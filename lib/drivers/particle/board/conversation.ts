@@ -1,21 +1,21 @@
 import type { Board } from './board';
-import type { Cloud } from './cloud';
-import type { Description } from './description';
-import { DIALECTS, Value } from './dialects';
-import { ParticleError } from './errors';
-import type { Scalar } from './loose-json';
-import { Alarm } from './alarm';
+import type { Cloud } from '../cloud/cloud';
+import type { Description } from '../protocol/description';
+import { DIALECTS, Value } from '../protocol/dialects';
+import { ParticleError } from '../errors';
+import type { Scalar } from '../protocol/loose-json';
+import { Timer } from '../timer';
 
 const REPORT_SECONDS = 5;
 
-/** The ways to call a board's functions, for as long as it is the caller's turn. */
-export class Turn {
+/** The ways to call a board's functions, while no other caller can. */
+export class Conversation {
   private constructor(private readonly board: Board, readonly cloud: Cloud, readonly description: Description) {}
 
-  static take<T>(board: Board, work: (turn: Turn) => Promise<T>, patience?: number): Promise<T> {
+  static hold<T>(board: Board, work: (conversation: Conversation) => Promise<T>, patience?: number): Promise<T> {
     return board.call(async (cloud) => {
       if (!board.description) throw board.flaw ?? new ParticleError('not_read_yet');
-      return work(new Turn(board, cloud, board.description));
+      return work(new Conversation(board, cloud, board.description));
     }, patience);
   }
 
@@ -39,7 +39,7 @@ export class Turn {
   /** The same, but gives the value that the board reports. That may come in before the call returns, or after. */
   async getOrSetAndHear(instance: string, name: string, value?: Value): Promise<Scalar> {
     const { board } = this;
-    const timeLimit = new Alarm(board.context.clock);
+    const timeLimit = new Timer(board.context.clock);
     let heard: Scalar | undefined;
     let wake = (): void => {};
     board.onReading = (reading) => {

@@ -1,6 +1,6 @@
 import type http from 'node:http';
 import type Particle from 'particle-api-js';
-import { ParticleError, withoutSecrets } from './errors';
+import { ParticleError, withoutSecrets } from '../errors';
 
 const PUBLIC_CLOUD = 'https://api.particle.io';
 

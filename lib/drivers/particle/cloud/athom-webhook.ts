@@ -1,8 +1,8 @@
 import type Homey from 'homey';
-import type { Clock } from '../../queue/clock';
-import { Alarm } from './alarm';
+import type { Clock } from '../../../queue/clock';
+import { Timer } from '../timer';
 import { TIME_LIMIT_SECONDS } from './cloud';
-import { ParticleError, withoutSecrets } from './errors';
+import { ParticleError, withoutSecrets } from '../errors';
 
 export interface Delivery {
   query?: Record<string, unknown>;
@@ -28,7 +28,7 @@ export class AthomWebhook {
   }
 
   private inTime<T>(call: Promise<T>, secret?: string): Promise<T> {
-    const timeLimit = new Alarm(this.clock);
+    const timeLimit = new Timer(this.clock);
     return new Promise<T>((resolve, reject) => {
       const fail = (said: string): void => reject(new ParticleError('athom_failed', { reason: withoutSecrets(said, secret) || '…' }));
       timeLimit.set(TIME_LIMIT_SECONDS, () => fail('timeout'));

@@ -1,8 +1,8 @@
 import type { Board } from './board';
-import { describeBoard } from './description';
-import { ErrorCode, hasCode, isPassing, ParticleError } from './errors';
-import { Alarm } from './alarm';
-import { Backoff } from './backoff';
+import { describeBoard } from '../protocol/description';
+import { ErrorCode, hasCode, isPassing, ParticleError } from '../errors';
+import { Timer } from '../timer';
+import { Backoff } from '../backoff';
 
 /** Firmware registers its variables and fills them only after it has connected. */
 const BOOT_SECONDS = 5;
@@ -12,8 +12,8 @@ const CATCH_UP_SECONDS = 3600;
 const FIRMWARE_FLAWS: ErrorCode[] = ['opted_out', 'unreadable', 'cut_off', 'no_instances'];
 
 /** Decides when to ask the cloud about a board, because events get lost. With nothing in doubt it runs no timer. */
-export class Upkeep {
-  private readonly alarm: Alarm;
+export class BoardChecks {
+  private readonly timer: Timer;
   private readonly backoff = new Backoff(30, 600);
   private readonly catchUpGaps = new Backoff(60, CATCH_UP_SECONDS);
   /** When the board is to be read anew. */
@@ -23,7 +23,7 @@ export class Upkeep {
   private isChecking = false;
 
   constructor(private readonly board: Board) {
-    this.alarm = new Alarm(board.context.clock);
+    this.timer = new Timer(board.context.clock);
   }
 
   readNow(afterSeconds = 0): void {
@@ -57,7 +57,7 @@ export class Upkeep {
   }
 
   stop(): void {
-    this.alarm.clear();
+    this.timer.clear();
   }
 
   private checkSoon(seconds: number): void {
@@ -68,7 +68,7 @@ export class Upkeep {
   private checkIn(seconds: number): void {
     const { context, devices } = this.board;
     if (!context.isListening || devices.size === 0) return;
-    this.alarm.set(seconds, () => {
+    this.timer.set(seconds, () => {
       this.check().catch((error) => context.onError(error));
     });
   }
@@ -91,7 +91,7 @@ export class Upkeep {
       this.isChecking = false;
     }
 
-    this.alarm.clear();
+    this.timer.clear();
     if (board.presence !== 'online') this.checkIn(this.backoff.next());
     else if (this.dueAt !== Infinity) this.checkIn(Math.max(Math.ceil((this.dueAt - clock.now()) / 1000), this.backoff.next()));
   }

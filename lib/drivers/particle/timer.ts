@@ -1,7 +1,7 @@
 import type { Clock } from '../../queue/clock';
 
 /** At most one pending call. */
-export class Alarm {
+export class Timer {
   private cancel: (() => void) | undefined;
 
   constructor(private readonly clock: Clock) {}
@@ -10,11 +10,11 @@ export class Alarm {
     return this.cancel !== undefined;
   }
 
-  set(seconds: number, ring: () => void): void {
+  set(seconds: number, callback: () => void): void {
     this.clear();
     this.cancel = this.clock.after(seconds * 1000, () => {
       this.cancel = undefined;
-      ring();
+      callback();
     });
   }
 

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type Homey from 'homey';
-import type { Clock } from '../../queue/clock';
+import type { Clock } from '../../../queue/clock';
 import { cloudAddress } from './client';
 import { Cloud, LoginResult } from './cloud';
-import { hasCode, isPassing, ParticleError } from './errors';
+import { hasCode, isPassing, ParticleError } from '../errors';
 
 const SETTINGS_KEY = 'particle_account';
 

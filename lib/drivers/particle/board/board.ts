@@ -1,13 +1,13 @@
-import type { Clock } from '../../queue/clock';
-import type { Account } from './account';
+import type { Clock } from '../../../queue/clock';
+import type { Account } from '../cloud/account';
 import type { BoardCalls } from './board-calls';
-import type { Cloud } from './cloud';
-import type { Description } from './description';
-import { hasCode, ParticleError } from './errors';
-import { BoardEvent, REPORT_EVENT } from './events';
+import type { Cloud } from '../cloud/cloud';
+import type { Description } from '../protocol/description';
+import { hasCode, ParticleError } from '../errors';
+import { BoardEvent, REPORT_EVENT } from '../cloud/events';
 import { LatestReadings } from './latest-readings';
-import { Reading, readReport } from './report';
-import { Upkeep } from './upkeep';
+import { Reading, readReport } from '../protocol/report';
+import { BoardChecks } from './board-checks';
 
 export type Presence = 'unknown' | 'online' | 'offline' | 'not_in_account';
 
@@ -35,7 +35,7 @@ export class Board {
   readonly devices = new Set<BoardDevice>();
   /** Of the call that waits for its report. */
   onReading: ((reading: Reading) => void) | undefined;
-  readonly upkeep: Upkeep;
+  readonly checks: BoardChecks;
   presence: Presence = 'unknown';
   description: Description | undefined;
   /** Why it could not be read last time. The description from before that stays in use. */
@@ -46,7 +46,7 @@ export class Board {
   private readonly readings = new LatestReadings();
 
   constructor(readonly id: string, public name: string, readonly context: BoardContext) {
-    this.upkeep = new Upkeep(this);
+    this.checks = new BoardChecks(this);
   }
 
   /** Why its devices cannot be used. */
@@ -57,7 +57,7 @@ export class Board {
     return this.presence === 'offline' || this.presence === 'not_in_account' ? new ParticleError(this.presence) : undefined;
   }
 
-  /** Uses the cloud when it is the board's turn. */
+  /** Uses the cloud when the board is free. */
   async call<T>(work: (cloud: Cloud) => Promise<T>, patience?: number): Promise<T> {
     const { account, calls } = this.context;
     try {
@@ -76,7 +76,7 @@ export class Board {
     } else if (event.name === 'spark/status' && (event.data === 'online' || event.data === 'offline')) {
       this.notePresence(event.data, event);
     } else if (event.name === 'spark/device/app-hash') {
-      this.upkeep.reflashed();
+      this.checks.reflashed();
     }
   }
 
@@ -84,8 +84,8 @@ export class Board {
     if (presence === this.presence) return;
     const wasAway = this.presence !== 'unknown';
     this.presence = presence;
-    if (presence !== 'online') this.upkeep.wentAway();
-    else if (wasAway) this.upkeep.cameBack();
+    if (presence !== 'online') this.checks.wentAway();
+    else if (wasAway) this.checks.cameBack();
     this.tell('onChange');
   }
 

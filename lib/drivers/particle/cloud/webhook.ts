@@ -1,8 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import type { Clock } from '../../queue/clock';
-import { Alarm } from './alarm';
+import type { Clock } from '../../../queue/clock';
+import { Timer } from '../timer';
 import type { AthomWebhook } from './athom-webhook';
-import { Backoff } from './backoff';
+import { Backoff } from '../backoff';
 import type { Cloud, Hook } from './cloud';
 import { REPORT_EVENT } from './events';
 
@@ -36,21 +36,21 @@ export class Webhook {
   /** Why the integration is not set up. */
   problem: Error | undefined;
 
-  private readonly retry: Alarm;
+  private readonly retry: Timer;
   private readonly backoff = new Backoff(30, 3600);
   /** The account that should have the integration. */
   private cloud: Cloud | undefined;
   private latest: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: WebhookOptions) {
-    this.retry = new Alarm(options.clock);
+    this.retry = new Timer(options.clock);
   }
 
   /** Keeps trying until that has worked, or until `stop`. */
   install(cloud: Cloud): void {
     this.cloud = cloud;
     this.retry.clear();
-    this.inTurn((id, secret) => this.mend(cloud, id, secret)).then(() => this.clearProblem(), (error: Error) => {
+    this.afterOthers((id, secret) => this.mend(cloud, id, secret)).then(() => this.clearProblem(), (error: Error) => {
       if (this.cloud !== cloud) return;
       if (error.message !== this.problem?.message) this.options.onError(`The webhook is not set up: ${error.message}`);
       this.problem = error;
@@ -65,7 +65,7 @@ export class Webhook {
 
   remove(cloud: Cloud): Promise<void> {
     this.stop();
-    return this.inTurn(async (id) => {
+    return this.afterOthers(async (id) => {
       for (const hook of await this.ownHooks(cloud, id)) await cloud.deleteHook(hook.id);
     });
   }
@@ -100,7 +100,7 @@ export class Webhook {
   }
 
   /** Two changes at once would both find no integration, and both create one. */
-  private async inTurn(change: (id: string, secret: string) => Promise<void>): Promise<void> {
+  private async afterOthers(change: (id: string, secret: string) => Promise<void>): Promise<void> {
     const { id, secret } = this.options.credentials();
     if (!id || !secret) return;
     const done = this.latest.then(() => change(id.trim(), secret.trim()));

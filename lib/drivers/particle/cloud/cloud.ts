@@ -1,7 +1,7 @@
 import type Particle from 'particle-api-js';
-import type { Clock } from '../../queue/clock';
+import type { Clock } from '../../../queue/clock';
 import { createClient, Failure, readFailure, toError } from './client';
-import { ErrorCode, hasCode, ParticleError } from './errors';
+import { ErrorCode, hasCode, ParticleError } from '../errors';
 
 /** Homey gives up on a capability after 10 s, with a message that explains nothing. */
 export const TIME_LIMIT_SECONDS = 8;

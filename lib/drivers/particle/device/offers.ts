@@ -1,8 +1,8 @@
-import { capabilitiesToAdd, capabilityOptions, deviceClass } from './capabilities';
-import type { BoardInfo, Cloud } from './cloud';
-import { describeBoard, Description, InstanceDescription } from './description';
-import { explain, hasCode, ParticleError, Translator } from './errors';
-import type { Hub } from './hub';
+import { capabilitiesToAdd, capabilityOptions, deviceClass } from '../protocol/capabilities';
+import type { BoardInfo, Cloud } from '../cloud/cloud';
+import { describeBoard, Description, InstanceDescription } from '../protocol/description';
+import { explain, hasCode, ParticleError, Translator } from '../errors';
+import type { Hub } from '../hub';
 import { omissions } from './warnings';
 
 const PAIRING_TEST = 7;
@@ -22,7 +22,7 @@ export interface Offer {
   store: { description: Description };
 }
 
-export interface Survey {
+export interface OfferList {
   offers: Offer[];
   /** Why a board is not offered, or what was left out of one that is. */
   notes: { board: string; text: string }[];
@@ -49,8 +49,8 @@ function offer(board: BoardInfo, description: Description, instance: InstanceDes
   };
 }
 
-async function surveyBoard(homey: Translator, hub: Hub, board: BoardInfo): Promise<Survey> {
-  const note = (text: string): Survey['notes'][number] => ({ board: board.name, text });
+async function offersOf(homey: Translator, hub: Hub, board: BoardInfo): Promise<OfferList> {
+  const note = (text: string): OfferList['notes'][number] => ({ board: board.name, text });
   try {
     if (!board.online) throw new ParticleError('offline');
     const description = await hub.calls.run(board.id, () => examine(hub.account.cloud, board.id));
@@ -65,8 +65,8 @@ async function surveyBoard(homey: Translator, hub: Hub, board: BoardInfo): Promi
 }
 
 /** Looks at every board in the account. One that is slow or broken does not hold up the others. */
-export async function survey(homey: Translator, hub: Hub): Promise<Survey> {
+export async function findOffers(homey: Translator, hub: Hub): Promise<OfferList> {
   const boards = await hub.account.cloud.listBoards();
-  const surveys = await Promise.all(boards.map((board) => surveyBoard(homey, hub, board)));
-  return { offers: surveys.flatMap(({ offers }) => offers), notes: surveys.flatMap(({ notes }) => notes) };
+  const lists = await Promise.all(boards.map((board) => offersOf(homey, hub, board)));
+  return { offers: lists.flatMap(({ offers }) => offers), notes: lists.flatMap(({ notes }) => notes) };
 }

@@ -1,6 +1,6 @@
-import type { BoardInfo, Cloud } from './cloud';
+import type { BoardInfo, Cloud } from '../cloud/cloud';
 import { detectDialect, DialectName } from './dialects';
-import { hasCode, ParticleError } from './errors';
+import { hasCode, ParticleError } from '../errors';
 import { Action, readActions, readApi, readCapabilities, readClasses, readSettings, Setting } from './variables';
 
 export interface InstanceDescription {

@@ -1,9 +1,9 @@
 import type Homey from 'homey';
-import { changeSetting } from './board-settings';
-import { isReadable } from './capabilities';
-import { capabilityId } from './catalog';
-import { explained } from './errors';
-import type { Instance } from './instance';
+import { changeSetting } from '../board/board-settings';
+import { isReadable } from '../protocol/capabilities';
+import { capabilityId } from '../protocol/catalog';
+import { explained } from '../errors';
+import type { BoardInstance } from '../board/board-instance';
 
 interface Choice {
   id: string;
@@ -12,7 +12,7 @@ interface Choice {
 }
 
 interface Args {
-  device: { instance: Instance };
+  device: { instance: BoardInstance };
   value?: unknown;
   [argument: string]: unknown;
 }
@@ -20,8 +20,8 @@ interface Args {
 interface Card {
   /** The name of its autocomplete argument. */
   argument: string;
-  choices(instance: Instance): Choice[];
-  run(instance: Instance, chosen: string, args: Args): Promise<unknown>;
+  choices(instance: BoardInstance): Choice[];
+  run(instance: BoardInstance, chosen: string, args: Args): Promise<unknown>;
 }
 
 export function registerCards(homey: Homey.App['homey']): void {
