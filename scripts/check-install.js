@@ -16,7 +16,10 @@ const { ROOT, runScript } = require('./tools');
 const SHIPPED = /^(api\.js|app\.js|app\.json|assets|drivers|lib|locales|package\.json|README(\.\w+)?\.txt|settings|widgets)$/;
 const NOT_SHIPPED = /\.(tsx?|map|md|compose\.json)$|tsconfig/;
 const OWN_FLOWS = {
-  flows: [{ trigger: { card: 'homey:start' }, actions: [{ card: 'message_place_timed', args: { queue: 'mine', message: 'hi', seconds: 0.1 } }] }],
+  flows: [
+    { trigger: { card: 'homey:start' }, actions: [{ card: 'message_place_timed', args: { queue: 'mine', message: 'hi', seconds: 0.1 } }] },
+    { trigger: { card: 'message_processing', args: { queue: 'mine' } }, actions: [{ card: 'homey:log', args: { text: '[[message]]' } }] },
+  ],
 };
 
 const NPM = process.env.npm_execpath ?? '';

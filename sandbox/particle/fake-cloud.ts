@@ -4,13 +4,13 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 
 import type { Home } from '../home';
+import { Traffic } from '../traffic';
 import { remember } from '../values';
 import type { SimulatedBoard } from './board';
 import { askBoard, deviceInfo, StatusCodes } from './devices-api';
 import { Hooks } from './hooks';
 import { Logins, Reply, TOO_MANY } from './logins';
 import { Streams } from './streams';
-import { Traffic } from './traffic';
 
 const STREAM = 'GET /v1/devices/events';
 const NOT_FOUND: Reply = { status: 404, body: { ok: false, error: 'Not found' } };
