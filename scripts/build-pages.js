@@ -1,6 +1,6 @@
 'use strict';
 
-// Bundles the settings page and the widget. It is part of `npm run build`.
+// Bundles the settings page and the widget, and copies a view. It is part of `npm run build`.
 
 const fs = require('node:fs');
 const path = require('node:path');
@@ -35,3 +35,7 @@ for (const { source, targets } of BUNDLES) {
     fs.writeFileSync(target, contents);
   }
 }
+
+// Homey looks for a driver's repair views in a folder of their own, and Compose cannot share a view between the two.
+const particle = path.join(ROOT, '.homeybuild/drivers/particle');
+fs.cpSync(path.join(ROOT, 'drivers/particle/pair/account.html'), path.join(particle, 'repair/account.html'));

@@ -1,39 +1,34 @@
 import Homey from 'homey';
 import type { BoardDevice } from '../../lib/drivers/particle/board/board';
-import { capabilitiesToAdd, capabilityOptions, hasBattery, isReadable } from '../../lib/drivers/particle/protocol/capabilities';
+import { capabilitiesToAdd, capabilityOptions, deviceClass, hasBattery } from '../../lib/drivers/particle/protocol/capabilities';
 import { CapabilityLink } from '../../lib/drivers/particle/device/capability-link';
-import { explain, isPassing } from '../../lib/drivers/particle/errors';
+import { explain } from '../../lib/drivers/particle/errors';
 import type { Hub } from '../../lib/drivers/particle/hub';
 import { BoardInstance } from '../../lib/drivers/particle/board/board-instance';
 import type { Reading } from '../../lib/drivers/particle/protocol/report';
 import type { DeviceData } from '../../lib/drivers/particle/device/offers';
-import { Timer } from '../../lib/drivers/particle/timer';
+import { ValuePolls } from '../../lib/drivers/particle/device/value-polls';
 import { warningFor } from '../../lib/drivers/particle/device/warnings';
 import { withRouting } from '../../lib/drivers/routing/routed-device';
-import type ParticleDriver from './driver';
 
 class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
   instance!: BoardInstance;
   private hub!: Hub;
   private link!: CapabilityLink;
-  private nextPoll!: Timer;
-  /** The capabilities that have been asked for since the app started. The first answer is no event. */
-  private readonly asked = new Set<string>();
-  private isReading = false;
-  private isReadDue = false;
+  private polls!: ValuePolls;
   private shown: { outage: string | null; warning: string | null } | undefined;
 
   override async onInit(): Promise<void> {
     await super.onInit();
     const data: DeviceData = this.getData();
-    this.hub = (this.driver as ParticleDriver).hub;
+    this.hub = (this.driver as Homey.Driver & { hub: Hub }).hub;
     const board = this.hub.board(data.board, this.getName());
     const stored = this.getStoreValue('description');
     if (stored?.version === 1) board.description ??= stored;
 
     this.instance = new BoardInstance(board, data.instance);
     this.link = new CapabilityLink(this, this.instance);
-    this.nextPoll = new Timer(this.hub.clock);
+    this.polls = new ValuePolls(this, this.instance);
     this.link.listen();
     this.hub.attach(board, this);
     this.onChange();
@@ -42,12 +37,12 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
 
   override async onSettings(change: Parameters<Homey.Device['onSettings']>[0]): Promise<string | void> {
     await super.onSettings(change);
-    if (change.changedKeys.includes('poll_minutes')) this.planPoll(change.newSettings.poll_minutes);
+    if (change.changedKeys.includes('poll_minutes')) this.polls.plan(change.newSettings.poll_minutes);
   }
 
   override onDeleted(): void {
     super.onDeleted();
-    this.nextPoll.clear();
+    this.polls.stop();
     this.hub.detach(this.instance.board, this);
   }
 
@@ -62,15 +57,11 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
     if (outage !== this.shown?.outage) this.inBackground(outage ? this.setUnavailable(outage) : this.setAvailable());
     if (warning !== this.shown?.warning) this.inBackground(this.setWarning(warning));
     this.shown = { outage, warning };
-    if (!this.nextPoll.isSet || !this.hub.isListening) this.planPoll();
+    this.polls.followConnection();
   }
 
   onRead(): void {
-    this.inBackground(this.followFirmware().then(() => this.readValues()));
-  }
-
-  private get isAttached(): boolean {
-    return this.instance.board.devices.has(this);
+    this.inBackground(this.followFirmware().then(() => this.polls.readAll()));
   }
 
   /** Capabilities are only ever added, because removing one breaks the Flows that use it. */
@@ -82,52 +73,21 @@ class ParticleDevice extends withRouting(Homey.Device) implements BoardDevice {
     for (const [id, options] of Object.entries(capabilityOptions(added))) await this.setCapabilityOptions(id, options);
     this.link.listen();
     await this.declareBattery();
+    await this.declareClass();
     if (board.description && JSON.stringify(board.description) !== JSON.stringify(this.getStoreValue('description'))) {
       await this.setStoreValue('description', board.description);
     }
   }
 
+  /** A device keeps its class, unless it had none that Homey knows. */
+  private async declareClass(): Promise<void> {
+    const declared = deviceClass(this.instance.description?.class ?? '');
+    if (this.getClass() === 'other' && declared !== 'other') await this.setClass(declared);
+  }
+
   /** Homey needs a type of battery, and the protocol has no way to tell it. */
   private async declareBattery(): Promise<void> {
     if (hasBattery(this.getCapabilities()) && !this.getEnergy()?.batteries) await this.setEnergy({ batteries: ['OTHER'] });
-  }
-
-  /** One at a time, so that a user's command waits for one read at most. */
-  private async readValues(): Promise<void> {
-    this.isReadDue = true;
-    if (this.isReading) return;
-    this.isReading = true;
-    try {
-      while (this.isReadDue) {
-        this.isReadDue = false;
-        for (const id of this.getCapabilities()) {
-          if (this.isAttached && isReadable(id) && this.instance.nameOf(id)) await this.readValue(id);
-        }
-      }
-    } catch {
-      this.instance.board.checks.catchUp();
-    } finally {
-      this.isReading = false;
-    }
-  }
-
-  /** Rejects only when the next read would fail as well. */
-  private async readValue(id: string): Promise<void> {
-    const quiet = this.asked.has(id) ? [] : [id];
-    await this.readQuietly(quiet, () => this.instance.get(id)).catch((error) => {
-      if (isPassing(error)) throw error;
-      this.log(explain(this.homey, error));
-    });
-    this.asked.add(id);
-  }
-
-  private planPoll(minutes: unknown = this.getSetting('poll_minutes')): void {
-    this.nextPoll.clear();
-    if (!Number(minutes) || !this.hub.isListening) return;
-    this.nextPoll.set(Math.max(Number(minutes), 1) * 60, () => {
-      this.planPoll();
-      if (this.instance.board.presence === 'online') this.inBackground(this.readValues());
-    });
   }
 
   private inBackground(work: Promise<unknown>): void {

@@ -198,7 +198,7 @@ describe('Particle: the account', () => {
 
     it('is a dead end on loopback in a home without a fake cloud', async () => {
       const home = await startHome();
-      assert.match(home.homey.env.PARTICLE_URL, /^http:\/\/127\.0\.0\.1:\d+$/);
+      assert.match(home.env.PARTICLE_URL, /^http:\/\/127\.0\.0\.1:\d+$/);
       const session = await home.pair('particle');
       await assert.rejects(session.emit('login', { username: 'maker@example.com', password: 'any' }), /cannot be reached/);
     });

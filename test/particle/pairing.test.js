@@ -36,6 +36,21 @@ describe('Particle: pairing', () => {
     assert.deepEqual([device.class, device.capabilities, device.warning], ['other', [], null]);
   });
 
+  it('says why an account with only unclaimed product boards has none to offer', async () => {
+    const { site, session, notes } = await survey([]);
+    assert.match(notes[0].text, /belong to a product and that nobody has claimed/);
+    await assert.rejects(site.until(session.listDevices()), /Claim the board/);
+  });
+
+  it('takes the class sunscreen of the firmware library for a sunshade, also on a device that was added as other', async () => {
+    const { site, home, device } = await startWith(libraryBoard({ nodes: [{ class: 'sunscreen', slots: {} }] }));
+    assert.equal(device.class, 'sunshade');
+    device.class = 'other';
+    await home.restart();
+    await site.tick(30 * SECOND);
+    assert.equal(device.class, 'sunshade');
+  });
+
   it('tells why each other board is not offered', async () => {
     const cases = [
       [Object.assign(readmeBoard(), { online: false }), /offline/],
@@ -66,7 +81,7 @@ describe('Particle: pairing', () => {
     const { site, session } = await survey([readmeBoard()]);
     site.cloud.boards.clear();
     await site.until(session.emit('token', site.cloud.logins.createToken()));
-    assert.deepEqual(await site.until(session.listDevices()), []);
+    await assert.rejects(site.until(session.listDevices()), /no boards of its own/);
   });
 
   it('does not offer a device twice', async () => {

@@ -128,7 +128,7 @@ describe('Particle: reports', () => {
       await assert.rejects(site.until(home.runAction('particle_get', { device, capability })), /onoff, but reported no value/);
     });
 
-    it('by polling, which is off by default and costs what its hint says', async () => {
+    it('by polling, which costs what its hint says', async () => {
       const { site, home, cloud, board, device } = await startWith(libraryBoard());
       const events = await collectEvents(home, device);
       const costOfAnHour = async () => {

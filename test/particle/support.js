@@ -56,13 +56,14 @@ async function assertAtRest(site) {
   assert.equal(site.home.clock.countTimers(), 0);
 }
 
-/** All that is left is the event stream, with the app's watchdog and the cloud's keep-alive. */
+/** All that is left is the event stream, with the app's watchdog and the cloud's keep-alive, and each device's next poll. */
 async function assertOnlyListening(site) {
   await site.tick(30 * SECOND);
   assert.equal(site.cloud.streams.count, 1);
   assert.equal(site.cloud.connections, 1);
-  assert.equal(site.home.timerCount, 1);
-  assert.equal(site.home.clock.countTimers(), 2);
+  const polls = site.home.devices.paired.length;
+  assert.equal(site.home.timerCount, 1 + polls);
+  assert.equal(site.home.clock.countTimers(), 2 + polls);
 }
 
 module.exports = {

@@ -1,72 +1,33 @@
 import type Homey from 'homey';
-import { type Route, route, type RouteInput } from '../../api/route';
-import { readKnownFields } from '../../input/objects';
-import { readTrimmed } from '../../input/text';
-import type { AccountState } from './cloud/account';
-import type { Board } from './board/board';
-import { changeSetting, listSettings, readSetting } from './board/board-settings';
-import { explain, explained, ParticleError, Translator } from './errors';
+import { type Route, route } from '../../api/route';
+import { ACCOUNT_KEY } from './cloud/account-key';
 import type { Hub } from './hub';
+import type * as RouteHandlers from './route-handlers';
 
 export type { Setting } from './protocol/variables';
+export type { BoardSummary, ParticleSummary } from './route-handlers';
 
-export interface BoardSummary {
-  id: string;
-  name: string;
-  /** Why it cannot be reached. */
-  problem: string | null;
-  hasSettings: boolean;
-}
+type Handlers = typeof RouteHandlers.handlers;
 
-export interface ParticleSummary {
-  account: AccountState;
-  /** Null for a pasted token. */
-  username: string | null;
-  webhookProblem: string | null;
-  boards: BoardSummary[];
-}
+const UNUSED: RouteHandlers.ParticleSummary = { account: 'logged_out', username: null, webhookProblem: null, boards: [] };
 
-function hubRoute<Result>(handler: (hub: Hub, input: RouteInput, homey: Translator) => Result): Route<Promise<Result>> {
-  return route(({ homey }, input) => explained(homey, () => {
-    const { hub } = homey.drivers.getDrivers().particle as Homey.Driver & { hub?: Hub } ?? {};
+/** `whenUnused` is the answer of a Homey without a login or a board, for which nothing has to be loaded. */
+function hubRoute<Name extends keyof Handlers>(name: Name, whenUnused?: ReturnType<Handlers[Name]>): Route<unknown> {
+  return route(({ homey }, input) => {
+    const driver = homey.drivers.getDrivers().particle as (Homey.Driver & { hub: Hub }) | undefined;
     // The drivers start after the app.
-    if (!hub) throw new Error(homey.__('errors.starting'));
-    return handler(hub, input, homey);
-  }));
-}
+    if (!driver) throw new Error(homey.__('errors.starting'));
+    if (whenUnused && driver.getDevices().length === 0 && !homey.settings.get(ACCOUNT_KEY)) return whenUnused;
 
-function findBoard({ boards }: Hub, typed: unknown): Board {
-  const id = String(typed ?? '').trim().toLowerCase();
-  const board = boards.get(id);
-  if (!board) throw new ParticleError('unknown_board', { id });
-  return board;
-}
-
-/** It asks the cloud nothing. */
-function summarise({ account, boards, webhook }: Hub, homey: Translator): ParticleSummary {
-  return {
-    account: account.state,
-    username: account.username,
-    webhookProblem: webhook.problem ? explain(homey, webhook.problem) : null,
-    boards: [...boards.values()].map(({ id, name, outage, description }) => ({
-      id,
-      name,
-      problem: outage ? explain(homey, outage) : null,
-      hasSettings: Boolean(description?.settings.length),
-    })),
-  };
+    const { explained, handlers }: typeof RouteHandlers = require('./route-handlers'); // eslint-disable-line global-require
+    return explained<unknown>(homey, () => handlers[name](driver.hub, input, homey));
+  });
 }
 
 export const particleRoutes = {
-  getParticle: hubRoute((hub, _input, homey) => summarise(hub, homey)),
-  deleteParticleLogin: hubRoute(async (hub, _input, homey) => {
-    await hub.account.logOut();
-    return summarise(hub, homey);
-  }),
-  getParticleSettings: hubRoute((hub, { query }) => listSettings(findBoard(hub, query.board))),
-  getParticleSetting: hubRoute((hub, { query }) => readSetting(findBoard(hub, query.board), readTrimmed(query.name, 'setting'))),
-  putParticleSetting: hubRoute((hub, { body }) => {
-    const { board, name, value } = readKnownFields(body, ['board', 'name', 'value']);
-    return changeSetting(findBoard(hub, board), readTrimmed(name, 'setting'), value);
-  }),
+  getParticle: hubRoute('summary', UNUSED),
+  deleteParticleLogin: hubRoute('logOut'),
+  getParticleSettings: hubRoute('listSettings'),
+  getParticleSetting: hubRoute('readSetting'),
+  putParticleSetting: hubRoute('changeSetting'),
 };

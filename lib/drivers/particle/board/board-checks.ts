@@ -1,5 +1,6 @@
-import type { Board } from './board';
-import { describeBoard } from '../protocol/description';
+import type { Cloud } from '../cloud/cloud';
+import type { BoardContext, Presence } from './board-context';
+import { describeBoard, type Description } from '../protocol/description';
 import { ErrorCode, hasCode, isPassing, ParticleError } from '../errors';
 import { Timer } from '../timer';
 import { Backoff } from '../backoff';
@@ -10,6 +11,20 @@ const BOOT_SECONDS = 5;
 const CATCH_UP_SECONDS = 3600;
 /** Only other firmware mends these. Anything else may pass, such as safe mode or variables that are not registered yet. */
 const FIRMWARE_FLAWS: ErrorCode[] = ['opted_out', 'unreadable', 'cut_off', 'no_instances'];
+
+/** What the checks need of their board. */
+interface CheckedBoard {
+  readonly id: string;
+  readonly context: BoardContext;
+  readonly devices: ReadonlySet<unknown>;
+  readonly presence: Presence;
+  name: string;
+  description: Description | undefined;
+  flaw: ParticleError | undefined;
+  call<T>(work: (cloud: Cloud) => Promise<T>): Promise<T>;
+  setPresence(presence: Presence): void;
+  tell(news: 'onChange' | 'onRead'): void;
+}
 
 /** Decides when to ask the cloud about a board, because events get lost. With nothing in doubt it runs no timer. */
 export class BoardChecks {
@@ -22,7 +37,7 @@ export class BoardChecks {
   private isCatchingUp = false;
   private isChecking = false;
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: CheckedBoard) {
     this.timer = new Timer(board.context.clock);
   }
 

@@ -1,4 +1,4 @@
-import { isDoor } from '../../routing/capabilities';
+import { isDoor } from '../../../devices/capabilities';
 import type { Board } from './board';
 import { capabilityId } from '../protocol/catalog';
 import type { InstanceDescription } from '../protocol/description';
@@ -32,7 +32,9 @@ export class BoardInstance {
 
   /** Resolves when the report has come in. */
   async get(capability: string): Promise<void> {
-    await Conversation.hold(this.board, (conversation) => conversation.getOrSetAndHear(this.id, this.nameOf(capability) ?? capability));
+    await Conversation.hold(this.board, (conversation) => (
+      conversation.getOrSetAndHear(this.id, this.nameOf(capability) ?? capability)
+    ));
   }
 
   set(capability: string, value: Value): Promise<void> {

@@ -6,6 +6,9 @@ import { ParticleError } from '../errors';
 import { Conversation } from './conversation';
 import { readSettings, Setting, SettingValue, toSettingValue } from '../protocol/variables';
 
+/** Null when the board has not told. */
+type Stored = SettingValue | null;
+
 const INT32 = 2 ** 31;
 const FAILURE = -1;
 
@@ -26,13 +29,13 @@ async function reread(board: Board, conversation: Conversation): Promise<Setting
   return conversation.description.settings;
 }
 
-async function askLibrary(conversation: Conversation, { name, type }: Setting, value?: SettingValue): Promise<SettingValue | null> {
+async function askLibrary(conversation: Conversation, { name, type }: Setting, value?: SettingValue): Promise<Stored> {
   const encoded = value === undefined ? undefined : DIALECTS.library.encode(value);
   return toSettingValue(type, await conversation.getOrSetAndHear(SETTINGS_INSTANCE, name, encoded)) ?? null;
 }
 
 /** HomeyConf echoes the value as an int. That proves nothing when it is also the failure code, or differs. */
-async function configure(board: Board, conversation: Conversation, { name }: Setting, value: SettingValue): Promise<SettingValue | null> {
+async function configure(board: Board, conversation: Conversation, { name }: Setting, value: SettingValue): Promise<Stored> {
   const echo = await conversation.call('HomeyConf', { [name]: DIALECTS.readme.encode(value) });
   const expected = Math.trunc(Number(value));
   if (echo === expected && echo !== FAILURE) return value;

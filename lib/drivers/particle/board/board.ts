@@ -1,6 +1,4 @@
-import type { Clock } from '../../../queue/clock';
-import type { Account } from '../cloud/account';
-import type { BoardCalls } from './board-calls';
+import type { BoardContext, Presence } from './board-context';
 import type { Cloud } from '../cloud/cloud';
 import type { Description } from '../protocol/description';
 import { hasCode, ParticleError } from '../errors';
@@ -8,19 +6,6 @@ import { BoardEvent, REPORT_EVENT } from '../cloud/events';
 import { LatestReadings } from './latest-readings';
 import { Reading, readReport } from '../protocol/report';
 import { BoardChecks } from './board-checks';
-
-export type Presence = 'unknown' | 'online' | 'offline' | 'not_in_account';
-
-export interface BoardContext {
-  readonly clock: Clock;
-  readonly account: Account;
-  readonly calls: BoardCalls;
-  /** Whether the event stream is open, or has only just dropped. */
-  readonly isListening: boolean;
-  /** Why it is not, once that is known. */
-  readonly trouble: ParticleError | undefined;
-  onError(error: unknown): void;
-}
 
 export interface BoardDevice {
   onReading(reading: Reading): void;

@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type Homey from 'homey';
 import type { Clock } from '../../../queue/clock';
+import { ACCOUNT_KEY } from './account-key';
 import { cloudAddress } from './client';
 import { Cloud, LoginResult } from './cloud';
 import { hasCode, isPassing, ParticleError } from '../errors';
-
-const SETTINGS_KEY = 'particle_account';
 
 /** Kept in the app's settings, because the data folder is served without login. */
 interface Login {
@@ -39,7 +38,7 @@ export class Account {
   private hasExpired = false;
 
   constructor(private readonly options: AccountOptions) {
-    const saved = options.settings.get(SETTINGS_KEY);
+    const saved = options.settings.get(ACCOUNT_KEY);
     if (saved?.version === 1 && typeof saved.token === 'string') this.login = saved;
   }
 
@@ -113,8 +112,8 @@ export class Account {
   }
 
   private change(login: Login | undefined): void {
-    if (login) this.options.settings.set(SETTINGS_KEY, login);
-    else this.options.settings.unset(SETTINGS_KEY);
+    if (login) this.options.settings.set(ACCOUNT_KEY, login);
+    else this.options.settings.unset(ACCOUNT_KEY);
     this.current?.abort();
     this.current = undefined;
     this.login = login;

@@ -1,5 +1,5 @@
 import type Homey from 'homey';
-import { DEBOUNCE_MS, lightCommand } from '../../routing/light-command';
+import { DEBOUNCE_MS, lightCommand } from '../../../devices/light-command';
 import type { RoutedDevice } from '../../routing/routed-device';
 import { toCapabilityValue } from '../protocol/capabilities';
 import { capabilityId, findCapability } from '../protocol/catalog';

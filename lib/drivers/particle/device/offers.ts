@@ -67,6 +67,9 @@ async function offersOf(homey: Translator, hub: Hub, board: BoardInfo): Promise<
 /** Looks at every board in the account. One that is slow or broken does not hold up the others. */
 export async function findOffers(homey: Translator, hub: Hub): Promise<OfferList> {
   const boards = await hub.account.cloud.listBoards();
+  if (boards.length === 0) {
+    return { offers: [], notes: [{ board: homey.__('particle.pair.account_title'), text: homey.__('particle.pair.no_boards') }] };
+  }
   const lists = await Promise.all(boards.map((board) => offersOf(homey, hub, board)));
   return { offers: lists.flatMap(({ offers }) => offers), notes: lists.flatMap(({ notes }) => notes) };
 }

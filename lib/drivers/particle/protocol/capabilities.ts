@@ -5,8 +5,8 @@ import { Scalar, toBoolean, toNumber } from './loose-json';
 /** Homey's guidelines allow a device only one of each pair. The first tells more. */
 const RIVALS = [['measure_battery', 'alarm_battery'], ['windowcoverings_set', 'windowcoverings_state']] as const;
 
-/** Spellings from Homey's own guidelines that are not its ids. */
-const ALIASES = new Map([['window_coverings', 'windowcoverings'], ['curtains', 'curtain'], ['stop', 'idle']]);
+/** Spellings from Homey's own guidelines and from the firmware library that are not its ids. */
+const ALIASES = new Map([['window_coverings', 'windowcoverings'], ['curtains', 'curtain'], ['sunscreen', 'sunshade'], ['stop', 'idle']]);
 
 export function deviceClass(declared: string): string {
   const word = declared.toLowerCase();

@@ -1,0 +1,2 @@
+/** The app setting that holds the login. */
+export const ACCOUNT_KEY = 'particle_account';
