@@ -16,10 +16,10 @@ interface Contender {
   run(): Promise<void>;
 }
 
-async function flowQueues(work: Work, { hasTimeLimit }: Rules): Promise<Contender> {
+async function flowQueues(work: Work, { hasTimeLimit, atOnce }: Rules): Promise<Contender> {
   const queues = createEngine();
   let onIdle: () => void;
-  queues.configure('jobs', { time_limit: hasTimeLimit ? TIME_LIMIT_SECONDS : 'off' });
+  queues.configure('jobs', { time_limit: hasTimeLimit ? TIME_LIMIT_SECONDS : 'off', at_once: atOnce });
   queues.on('started', ({ message }) => {
     work(message.text).then(() => queues.markHandled('jobs', message.id), console.error);
   });

@@ -14,6 +14,7 @@ const EVERYONE: ContenderName[] = ['Flow Queues', 'p-queue', 'fastq', 'queue-gat
 const RACES: Array<{ label: string; rules: Rules; names: ContenderName[] }> = [
   { label: '', rules: { hasTimeLimit: false, atOnce: 1 }, names: EVERYONE },
   { label: ', time limit', rules: { hasTimeLimit: true, atOnce: 1 }, names: EVERYONE.slice(0, 2) },
+  { label: ', 10 at once', rules: { hasTimeLimit: false, atOnce: 10 }, names: EVERYONE.slice(0, 3) },
 ];
 
 export async function measure(name: ContenderName, depth: number, rules: Rules): Promise<{ perSecond: number; bytes: number }> {
