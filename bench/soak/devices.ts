@@ -7,6 +7,9 @@ import type { Habit, Household } from './household';
 /** Each device's name starts with one of these. */
 export const PROTOCOLS = ['Zigbee', 'Z-Wave', 'Particle'];
 
+/** Each keeps the timer of its next poll: three listening nodes of each radio, and the Particle devices while logged in. */
+export const POLLED = { radios: 6, particle: 2 };
+
 async function pairAll<Id extends string, Paired>(ids: Id[], pair: (id: Id) => Promise<Paired>): Promise<Record<Id, Paired>> {
   const entries = [];
   for (const id of ids) entries.push([id, await pair(id)]);

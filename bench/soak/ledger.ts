@@ -1,5 +1,5 @@
 import type { Ending, QueueEvent } from '../../lib/queue/events';
-import type { MessageKind } from '../../lib/queue/message';
+import type { MessageKind } from '../../lib/queue/kinds';
 
 type Outcome = Ending['outcome'];
 

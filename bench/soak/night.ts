@@ -1,5 +1,5 @@
 import type { QueueStatus } from '../../lib/queue/status';
-import { PROTOCOLS } from './devices';
+import { POLLED, PROTOCOLS } from './devices';
 import type { Check } from './findings';
 import { type Footprint, measureFootprint } from './footprint';
 import type { Household } from './household';
@@ -31,10 +31,11 @@ function checkDevices({ findings }: Household, entries: Entry[]): void {
   }
 }
 
-/** Each open event stream takes one connection and one timer, its watchdog. Nothing else may be left. */
+/** Each open event stream takes one connection and one timer, its watchdog. Besides those, only polls may be left. */
 export function checkAtRest({ home, clock, cloud, findings }: Household, streams: number): void {
   const libraryTimers = clock.countTimers() - home.timers.count - home.timerCount;
-  if (home.timerCount !== streams || cloud.connections !== streams || libraryTimers !== 0) {
+  const timers = POLLED.radios + streams * (1 + POLLED.particle);
+  if (home.timerCount !== timers || cloud.connections !== streams || libraryTimers !== 0) {
     findings.add('timers', `${home.timerCount} timers of the app, ${libraryTimers} of libraries and ${cloud.connections} connections`);
   }
 }

@@ -1,19 +1,14 @@
-import { DEBOUNCE_MS, lightCommand } from '../../lib/drivers/routing/light-command';
+import { DEBOUNCE_MS, lightCommand } from '../../lib/devices/light-command';
 import { LAST_LEVEL, toLevel } from '../../lib/drivers/zwave/levels';
+import type { Profile } from '../../lib/drivers/zwave/profile';
 import { level, meter, Value } from '../../lib/drivers/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
+import { ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const SETTLE_MS = 500;
 const DIM = level('dim', { alsoShows: ['onoff'] });
 
 class DimmerDevice extends ZwaveDevice {
   protected readonly profile: Profile = { readings: [DIM, ...meter()] };
-  private levelCheck?: NodeJS.Timeout;
-
-  override onDeleted(): void {
-    this.homey.clearTimeout(this.levelCheck);
-    super.onDeleted();
-  }
 
   protected override listen(): void {
     this.registerMultipleCapabilityListener(['onoff', 'dim'], (wish, options) => this.fulfil(wish, options.dim?.duration), DEBOUNCE_MS);
@@ -31,11 +26,11 @@ class DimmerDevice extends ZwaveDevice {
     const dim = command.on ? command.dim : 0;
     await this.link.setLevel(dim === undefined ? LAST_LEVEL : toLevel(dim), { duration });
 
-    this.homey.clearTimeout(this.levelCheck);
+    this.followUps.cancel();
     if (dim !== undefined) return;
     // Only the dimmer knows the level that it returns to, and not all firmware reports it.
     const fadeMs = duration ?? this.getSetting('dimming_time') * 1000;
-    this.levelCheck = this.homey.setTimeout(() => this.read(DIM), fadeMs + SETTLE_MS);
+    this.followUps.plan([fadeMs + SETTLE_MS], () => this.ask(DIM, true));
   }
 }
 

@@ -1,6 +1,8 @@
 import type { Report } from 'homey-zwavedriver';
+import { HOUR_MS } from '../../lib/drivers/radio/request-schedule';
+import type { Profile } from '../../lib/drivers/zwave/profile';
 import { BATTERY, eventOf, Reading, Value } from '../../lib/drivers/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
+import { ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const ACCESS_CONTROL = 6;
 const IDLE = 0;
@@ -30,7 +32,14 @@ interface Turn {
 }
 
 class LockDevice extends ZwaveDevice {
-  protected readonly profile: Profile = { readings: [LOCKED, BATTERY], alwaysListens: true, whenIncomplete: 'zwave.lock_not_secure' };
+  protected readonly profile: Profile = {
+    readings: [LOCKED, BATTERY],
+    // Each question wakes the lock, and costs battery.
+    paceMs: 6 * HOUR_MS,
+    alwaysListens: true,
+    whenIncomplete: 'zwave.lock_not_secure',
+  };
+
   private turn?: Turn;
   /** Whether the lock has told its state since the start of the app, and since the last command. */
   private hasTold = false;
@@ -47,10 +56,10 @@ class LockDevice extends ZwaveDevice {
   }
 
   /** The value from before a restart may be out of date. */
-  protected override async read(reading: Reading): Promise<boolean> {
-    const answered = await super.read(reading);
-    if (reading === LOCKED && !this.hasTold) this.show('locked', null);
-    return answered;
+  protected override async poll(reading: Reading, atStart: boolean): Promise<void> {
+    await super.poll(reading, atStart).finally(() => {
+      if (reading === LOCKED && !this.hasTold && !this.turn) this.show('locked', null);
+    });
   }
 
   protected override show(capability: string, value: Value): void {
@@ -84,12 +93,16 @@ class LockDevice extends ZwaveDevice {
       const giveUp = (): void => {
         if (!this.hasTold) this.show('locked', null);
         turn.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
+        this.doubt(LOCKED);
       };
-      const timers = ASK_AFTER_MS.map((ms) => this.homey.setTimeout(() => this.ask(LOCKED), ms));
-      timers.push(this.homey.setTimeout(giveUp, GIVE_UP_MS));
+      const timer = this.homey.setTimeout(giveUp, GIVE_UP_MS);
+      this.followUps.plan(ASK_AFTER_MS, () => this.ask(LOCKED));
       turn.end = (error) => {
-        timers.forEach((timer) => this.homey.clearTimeout(timer));
-        if (this.turn === turn) this.turn = undefined;
+        this.homey.clearTimeout(timer);
+        if (this.turn === turn) {
+          this.turn = undefined;
+          this.followUps.cancel();
+        }
         if (error) reject(error);
         else resolve();
       };

@@ -1,5 +1,6 @@
+import type { Profile } from '../../lib/drivers/zwave/profile';
 import { alarm, BATTERY } from '../../lib/drivers/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
+import { ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 const HOME_SECURITY = 7;
 const MOTION_EVENTS = [7, 8];

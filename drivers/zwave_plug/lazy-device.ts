@@ -1,4 +1,5 @@
-import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
+import type { Profile } from '../../lib/drivers/zwave/profile';
+import { ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 class PlugDevice extends ZwaveDevice {
   protected readonly profile: Profile = {
@@ -8,6 +9,8 @@ class PlugDevice extends ZwaveDevice {
       { capability: 'measure_power', commandClass: 'METER', reportOnly: true },
       { capability: 'meter_power', commandClass: 'METER' },
     ],
+    // Before firmware 3.2, which added parameter 2, parameter 1 was 0 for always on.
+    parameters: { always_on: { needs: 2 } },
   };
 
   protected override listen(): void {

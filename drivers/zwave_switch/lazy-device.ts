@@ -1,5 +1,6 @@
-import { meter } from '../../lib/drivers/zwave/readings';
-import { Profile, ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
+import type { Profile } from '../../lib/drivers/zwave/profile';
+import { meter, ROOT } from '../../lib/drivers/zwave/readings';
+import { ZwaveDevice } from '../../lib/drivers/zwave/zwave-device';
 
 /** The root device is the first output and has both wall switches. Homey gives the second output its endpoint as a node. */
 class SwitchDevice extends ZwaveDevice {
@@ -8,9 +9,10 @@ class SwitchDevice extends ZwaveDevice {
   }
 
   protected get profile(): Profile {
-    const { endpoint } = this;
+    // Some firmware reports the first output from the root.
+    const source = this.node.isMultiChannelNode ? {} : { endpoint: this.endpoint, alsoFrom: ROOT };
     return {
-      readings: [{ capability: 'onoff', commandClass: 'SWITCH_BINARY', endpoint }, ...meter({ endpoint })],
+      readings: [{ capability: 'onoff', commandClass: 'SWITCH_BINARY', ...source }, ...meter(source)],
       buttons: this.node.isMultiChannelNode ? undefined : ['s1', 's2'],
     };
   }

@@ -1,4 +1,4 @@
-export { MODELS } from './models';
+export { FIRMWARES, MODELS } from './models';
 export type { Model } from './models';
 export { pairZwave } from './pair';
 export type { PairedNode, PairOptions } from './pair';

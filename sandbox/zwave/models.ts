@@ -16,6 +16,10 @@ export interface Model {
   sceneBits?: Record<string, number>;
   /** A parameter and the value that it needs before a change by hand is reported. */
   reportsByHand?: [parameter: number, value: number];
+  /** Parameters that keep their value when they are sent one outside this range. */
+  ranges?: Record<number, [least: number, most: number]>;
+  /** A parameter that goes from 2 to 1 when the motor has run both ways. */
+  calibration?: number;
   /** How long after a command the output has arrived and is reported. */
   travelMs?: number;
 }
@@ -36,7 +40,7 @@ export const MODELS = {
     classes: { ...COMMON, ...OUTPUT, SWITCH_MULTILEVEL: 2 },
     groups: 4,
     parameters: {
-      20: [1, 0], 80: [1, 0], 90: [1, 0], 91: [2, 25], 101: [4, 0], 111: [4, 3], 125: [1, 3], 131: [1, 0], 132: [1, 99],
+      20: [1, 0], 80: [1, 0], 90: [1, 0], 91: [2, 25], 101: [4, 0], 111: [4, 600], 125: [1, 3], 131: [1, 0], 132: [1, 99],
     },
     reportsByHand: [80, 3],
     travelMs: 3000,
@@ -69,9 +73,10 @@ export const MODELS = {
     classes: { ...COMMON, SWITCH_MULTILEVEL: 4, METER: 3, CENTRAL_SCENE: 3, NOTIFICATION: 8, MULTI_CHANNEL: 4 },
     endpoints: { 1: { SWITCH_MULTILEVEL: 4, METER: 3 }, 2: { SWITCH_MULTILEVEL: 4 } },
     groups: 3,
-    parameters: { 20: [1, 2], 24: [1, 0], 25: [1, 0], 40: [1, 0], 41: [1, 0], 150: [1, 0], 151: [1, 1] },
+    parameters: { 20: [1, 0], 24: [1, 0], 25: [1, 0], 40: [1, 0], 41: [1, 0], 150: [1, 0], 151: [1, 1] },
     sceneMasks: [40, 41],
     sceneBits: WALL_SWITCH_BITS,
+    calibration: 150,
     travelMs: 20_000,
   },
   button: {
@@ -82,4 +87,12 @@ export const MODELS = {
     sceneMasks: [1],
     sceneBits: { pressed: 1, pressed_2: 2, pressed_3: 4, pressed_4: 8, pressed_5: 16, held: 32, released: 64 },
   },
+} satisfies Record<string, Model>;
+
+/** Other firmware under the same ids, which differs in its parameters. */
+export const FIRMWARES = {
+  plugBefore32: { ...MODELS.plug, parameters: { 1: [1, 1], 16: [1, 1] } },
+  shutterBefore51: { ...MODELS.shutter, parameters: { ...MODELS.shutter.parameters, 20: [1, 2] } },
+  lockSince022: { ...MODELS.lock, parameters: { 2: [4, 0], 3: [1, 0], 5: [1, 0], 6: [4, 0] } },
+  motionBefore32: { ...MODELS.motion, parameters: { ...MODELS.motion.parameters, 1: [1, 10], 20: [1, 15] } },
 } satisfies Record<string, Model>;

@@ -18,6 +18,8 @@ export class Radio {
   reachable = true;
   /** How many of the next transmissions fail. */
   failures = 0;
+  /** When true, Homey takes a frame and never says what became of it. */
+  hangs = false;
   latencyMs = 0;
   awake = true;
 
@@ -29,6 +31,7 @@ export class Radio {
   /** Resolves when the node has the frame. Homey keeps what is meant for a sleeping node until it wakes. */
   async transmit(endpoint: number, frame: Buffer): Promise<void> {
     if (!this.awake) await new Promise<void>((resolve) => this.stored.push(resolve));
+    if (this.hangs) await new Promise(() => {});
     const acknowledged = this.reachable && this.failures === 0;
     this.failures = Math.max(0, this.failures - 1);
     remember(this.log, { at: performance.now(), endpoint, frame: frame.toString('hex'), acknowledged });

@@ -39,6 +39,10 @@ export class ZwaveNode {
   wakeUpInterval?: number;
   /** When false, the node carries out commands without reporting the result. */
   reportsCommands = true;
+  /** When true, the first output speaks through the root, whatever the lifeline is. */
+  reportsAtRoot = false;
+  /** Asked for a parameter that it lacks, a node stays silent or, when this is true, tells of its first one. */
+  answersWithFirstParameter = false;
   /** When true, a lock's bolt does not get there. */
   jammed = false;
 
@@ -127,7 +131,7 @@ export class ZwaveNode {
   private report(frame: Buffer, endpoint = 0): void {
     const lifeline = this.associations.get(1);
     if (!this.radio.reachable || !lifeline) return;
-    if (lifeline === 'multi-channel' && this.model.endpoints) this.send(frame, endpoint);
+    if (lifeline === 'multi-channel' && this.model.endpoints && !(this.reportsAtRoot && endpoint === 1)) this.send(frame, endpoint);
     else if (endpoint <= 1) this.send(frame);
   }
 
@@ -163,18 +167,29 @@ export class ZwaveNode {
         output.kwh = 0;
         return undefined;
       case 'CONFIGURATION 4':
-        // A real node acknowledges a parameter of the wrong number or size, and ignores it.
-        if (this.parameters.get(first)?.length === frame.length - 4) this.parameters.set(first, frame.subarray(4));
+        this.configure(first, frame.subarray(4));
         return undefined;
       case 'CONFIGURATION 5': {
-        const value = this.parameters.get(first);
-        return value && Buffer.from([0x70, 6, first, value.length, ...value]);
+        const [index = first] = this.answersWithFirstParameter && !this.parameters.has(first) ? this.parameters.keys() : [];
+        const value = this.parameters.get(index);
+        return value && Buffer.from([0x70, 6, index, value.length, ...value]);
       }
       case 'BATTERY 2':
         return frames.batteryReport(this.sensors.battery);
       default:
         return undefined;
     }
+  }
+
+  /** A real node acknowledges a parameter of the wrong number, size or value, and ignores it. */
+  private configure(index: number, bytes: Buffer): void {
+    const { ranges, calibration, travelMs = 0 } = this.model;
+    const [least, most] = ranges?.[index] ?? [-Infinity, Infinity];
+    const value = bytes.readIntBE(0, bytes.length);
+    if (this.parameters.get(index)?.length !== bytes.length || value < least || value > most) return;
+    this.parameters.set(index, bytes);
+    if (index !== calibration || value !== 2) return;
+    this.timers.setTimeout(() => this.parameters.set(index, Buffer.from([1])), 4 * travelMs);
   }
 
   private startMoving(endpoint: number, level: number): void {

@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 
 const { MODELS } = require('../../.sandboxbuild/zwave');
-const { pair } = require('./support');
+const { POLL_TIMER, pair, pairIn } = require('./support');
 
 describe('Z-Wave plug', () => {
   for (const [version, frames] of [[1, ['2501ff', '250100']], [2, ['2501ffff', '250100ff']]]) {
@@ -22,8 +22,20 @@ describe('Z-Wave plug', () => {
     assert.equal(device.get('onoff'), false);
   });
 
+  it('fails a command that Homey never ends, and lets the queue go on', async () => {
+    const settings = { command_queue: 'radio' };
+    const { home, device, node } = await pair('plug', { settings });
+    const other = await pairIn(home, 'plug', { settings });
+    node.radio.hangs = true;
+    device.set('onoff', true).catch(() => {});
+    other.device.set('onoff', true).catch(() => {});
+    await home.tick(31_000);
+    assert.deepEqual([device.get('onoff'), other.node.output().level], [false, 0xff]);
+  });
+
   it('refuses to turn off while it is set to always on', async () => {
-    const { device, set } = await pair('plug', { settings: { always_on: true } });
+    const { device, set } = await pair('plug');
+    await device.setSettings({ always_on: true });
     await set('onoff', true);
     await assert.rejects(set('onoff', false), /Always on/);
     assert.equal(device.get('onoff'), true);
@@ -56,7 +68,7 @@ describe('Z-Wave dimmer', () => {
       assert.deepEqual(sent(), [frame]);
       await home.tick(5000);
       assert.deepEqual([device.get('onoff'), device.get('dim')], shown);
-      assert.equal(home.timerCount, 0);
+      assert.equal(home.timerCount, POLL_TIMER);
     });
   }
 
@@ -130,10 +142,22 @@ describe('Z-Wave double switch', () => {
     assert.deepEqual(device.values, { onoff: false, measure_power: 7, meter_power: 1, 'button.reset_meter': null });
   });
 
-  it('gives the second output the same routing settings as the first, and no parameters', async () => {
+  it('gives the second output the same routing settings as the first, without presses or parameters', async () => {
+    // Compose expands no template under multiChannelNodes, so these are a copy.
     const { device: { manifest } } = await pair('switch');
-    const routing = manifest.settings.filter(({ children }) => !children?.some(({ zwave }) => zwave));
-    assert.deepEqual(manifest.zwave.multiChannelNodes[2].settings, routing.map(({ id, ...group }) => group));
+    const flat = (groups) => groups.flatMap(({ label, children }) => children.map((child) => ({ group: label, ...child })));
+    const routing = flat(manifest.settings).filter(({ id }) => /^(event|command)_/.test(id) && id !== 'event_presses');
+    assert.deepEqual(flat(manifest.zwave.multiChannelNodes[2].settings), routing);
+  });
+
+  it('shows the first output when that reports from the root', async () => {
+    const { home, device, endpoints, node } = await pair('switch');
+    node.reportsAtRoot = true;
+    node.operate(true, 1);
+    node.measure({ watts: 7, kwh: 1 }, 1);
+    await home.tick();
+    assert.deepEqual(device.values, { onoff: true, measure_power: 7, meter_power: 1, 'button.reset_meter': null });
+    assert.deepEqual(endpoints[2].values, { onoff: false, measure_power: 0, meter_power: 0 });
   });
 
   it('keeps the first output working when the second is deleted', async () => {
@@ -151,7 +175,7 @@ describe('Z-Wave shutter', () => {
       const { home, device, set, sent } = await pair('shutter', { versions: { SWITCH_MULTILEVEL: version } });
       await set('windowcoverings_set', 0.707);
       await set('windowcoverings_tilt_set', 0.5);
-      assert.deepEqual(sent(), ['260146ff', '260132ff@2']);
+      assert.deepEqual(sent(), ['260146ff@1', '260132ff@2']);
       await home.tick(30_000);
       assert.deepEqual([device.get('windowcoverings_set'), device.get('windowcoverings_tilt_set')], [0.707, 0.5]);
     });
@@ -164,6 +188,32 @@ describe('Z-Wave shutter', () => {
     assert.equal(device.get('windowcoverings_set'), 1);
     await hear('26031e1e00', 1);
     assert.equal(device.get('windowcoverings_set'), 0.3);
+  });
+
+  it('asks where it has ended, for firmware that does not report that', async () => {
+    const { home, device, node, set } = await pair('shutter');
+    node.reportsCommands = false;
+    await set('windowcoverings_set', 1);
+    await home.tick(25_000);
+    node.output().level = 30;
+    await home.tick(60_000);
+    assert.equal(device.get('windowcoverings_set'), 0.3);
+  });
+
+  it('asks for its position when the motor stops after a move by hand', async () => {
+    const { home, device, node } = await pair('shutter');
+    node.measure({ watts: 120 });
+    await home.tick(10_000);
+    node.output().level = 30;
+    node.measure({ watts: 0 });
+    await home.tick(3000);
+    assert.equal(device.get('windowcoverings_set'), 0.3);
+  });
+
+  it('moves the lift through the root of a node without endpoints', async () => {
+    const { set, sent } = await pair({ ...MODELS.shutter, endpoints: undefined });
+    await set('windowcoverings_set', 1);
+    assert.deepEqual(sent(), ['260163ff']);
   });
 
   it('says so when the node has no endpoint for the slats', async () => {

@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { pair, pairRouted } = require('./support');
+const { POLL_TIMER, pair, pairRouted } = require('./support');
 
 const prepare = (node) => node.operate(true);
 const state = (device) => ({ locked: device.get('locked'), jammed: device.get('alarm_stuck') });
@@ -10,7 +10,7 @@ const state = (device) => ({ locked: device.get('locked'), jammed: device.get('a
 describe('Z-Wave lock', () => {
   it('is read at the start', async () => {
     const { device, atStart } = await pair('lock', { prepare });
-    assert.deepEqual(atStart, ['6202', '8002']);
+    assert.deepEqual(atStart.slice(0, 2), ['6202', '8002']);
     assert.deepEqual(device.values, { locked: true, alarm_stuck: false, measure_battery: 100 });
   });
 
@@ -60,7 +60,7 @@ describe('Z-Wave lock', () => {
     await home.tick(1999);
     assert.equal(device.get('locked'), false);
     await home.until(locking);
-    assert.deepEqual([device.get('locked'), home.timerCount], [true, 0]);
+    assert.deepEqual([device.get('locked'), home.timerCount], [true, POLL_TIMER]);
   });
 
   it('asks a lock that does not report its turn', async () => {
@@ -77,13 +77,17 @@ describe('Z-Wave lock', () => {
     node.radio.reachable = false;
     await home.until(refused);
     assert.equal(device.get('locked'), null);
+
+    node.radio.reachable = true;
+    await home.tick(60_000);
+    assert.equal(device.get('locked'), false);
   });
 
   it('keeps its state when a command does not arrive', async () => {
     const { home, device, node, set } = await pair('lock', { prepare });
     node.radio.failures = 1;
     await assert.rejects(set('locked', false), /did not answer/);
-    assert.deepEqual([device.get('locked'), home.timerCount], [true, 0]);
+    assert.deepEqual([device.get('locked'), home.timerCount], [true, POLL_TIMER]);
   });
 
   it('joins a second wish for the same state, and gives way to the opposite one', async () => {

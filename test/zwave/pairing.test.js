@@ -4,34 +4,45 @@ const assert = require('node:assert/strict');
 
 const { MODELS, pairZwave } = require('../../.sandboxbuild/zwave');
 const { startHome } = require('../support/home');
-const { pair } = require('./support');
+const { POLL_TIMER, pair } = require('./support');
 
 const changedParameters = (node) => Object.fromEntries([...node.parameters]
   .map(([index, bytes]) => [index, bytes.readIntBE(0, bytes.length)])
   .filter(([index, value]) => value !== node.model.parameters[index][1]));
 
+const isAboutValue = (frame) => !frame.startsWith('70');
+
 const EXPECTED = {
   plug: { lifeline: 'single', parameters: {} },
-  dimmer: { lifeline: 'single', parameters: { 80: 3, 90: 1, 101: 12, 111: 600 } },
+  dimmer: { lifeline: 'single', parameters: { 80: 3, 90: 1, 101: 12 } },
   switch: { lifeline: 'multi-channel', parameters: { 28: 15, 29: 15 } },
   motion: { lifeline: 'single', parameters: { 64: 3600 }, wakeUpInterval: 7200 },
   lock: { lifeline: 'single', parameters: {} },
   shutter: { lifeline: 'multi-channel', parameters: { 40: 15, 41: 15 } },
-  button: { lifeline: 'single', parameters: {} },
+  button: { lifeline: 'single', parameters: {}, wakeUpInterval: 21600 },
 };
 const PAIRINGS = Object.entries(EXPECTED);
+const EVENT_KINDS = Object.entries({
+  plug: 'states measurements',
+  dimmer: 'states measurements',
+  switch: 'presses states measurements',
+  motion: 'alarms measurements',
+  lock: 'alarms states measurements',
+  shutter: 'presses states measurements',
+  button: 'presses measurements',
+});
 
 describe('Z-Wave pairing', () => {
   for (const [model, { lifeline, parameters, wakeUpInterval }] of PAIRINGS) {
     it(`finds the driver of the ${model} by its ids and sets the node up`, async () => {
-      const { home, node, device } = await pair(model);
+      const { home, node, device, endpoints } = await pair(model);
       assert.equal(device.driverId, `zwave_${model}`);
       assert.equal(device.available, true);
       assert.deepEqual([...node.associations], [[1, lifeline]]);
       assert.deepEqual(changedParameters(node), parameters);
       assert.equal(node.wakeUpInterval, wakeUpInterval);
       assert.deepEqual(home.errors, []);
-      assert.equal(home.timerCount, 0);
+      assert.equal(home.timerCount, wakeUpInterval ? 0 : POLL_TIMER * (1 + Object.keys(endpoints).length));
     });
 
     it(`explains adding, removing and each association group of the ${model}, and keeps Athom's rules`, async () => {
@@ -48,6 +59,24 @@ describe('Z-Wave pairing', () => {
     });
   }
 
+  for (const [model, kinds] of EVENT_KINDS) {
+    it(`offers only the kinds of event that the ${model} has`, async () => {
+      const { device } = await pair(model);
+      const offered = ['presses', 'alarms', 'states', 'measurements'].filter((kind) => `event_${kind}` in device.settings);
+      assert.equal(offered.join(' '), kinds);
+    });
+  }
+
+  for (const [model, ids] of [
+    ['plug', [271, 1538, 4100]], ['plug', [271, 1538, 8195]], ['motion', [271, 2049, 20482]],
+    ['switch', [271, 515, 20480]], ['button', [271, 3841, 20480]], ['dimmer', [134, 499, 15]],
+  ]) {
+    it(`pairs a ${model} with the ids ${ids.join(', ')}`, async () => {
+      const { device } = await pair({ ...MODELS[model], ids });
+      assert.deepEqual([device.driverId, device.available], [`zwave_${model}`, true]);
+    });
+  }
+
   it('finds no driver for other ids', async () => {
     const stranger = { ...MODELS.plug, ids: [271, 1538, 1] };
     await assert.rejects(pairZwave(await startHome(), stranger), /No driver has the Z-Wave ids 271, 1538, 1/);
@@ -60,7 +89,7 @@ describe('Z-Wave start-up', () => {
   for (const emitsAnswers of [true, false]) {
     it(`reads each value once if Homey ${emitsAnswers ? 'also emits' : 'does not emit'} the answers`, async () => {
       const { device, atStart } = await pair('plug', { prepare, emitsAnswers });
-      assert.deepEqual(atStart, ['2502', '31040400', '320100']);
+      assert.deepEqual(atStart.filter(isAboutValue), ['2502', '31040400', '320100']);
       assert.deepEqual(device.values, { onoff: true, measure_power: 60, meter_power: 1.25, 'button.reset_meter': null });
     });
   }
@@ -108,15 +137,15 @@ describe('Z-Wave start-up', () => {
 
     node.wake();
     await home.tick();
-    assert.deepEqual(sent(), ['31040100', '31040308', '8002']);
+    assert.deepEqual(sent().filter(isAboutValue), ['31040100', '31040308', '8002']);
     assert.equal(device.get('measure_temperature'), 17.5);
   });
 
-  it('asks only for the battery level at later wake-ups', async () => {
+  it('asks for its values, and not for its settings, at the next wake-up', async () => {
     const { home, device, node, sent } = await pair('motion');
     node.sensors.battery = 80;
     await home.tick(7_215_000);
-    assert.deepEqual(sent(), ['8002']);
+    assert.deepEqual(sent(), ['31040100', '31040308', '8002']);
     assert.equal(device.get('measure_battery'), 80);
   });
 });

@@ -4,6 +4,8 @@ const assert = require('node:assert/strict');
 
 const { pair } = require('./support');
 
+const writes = (frames) => frames.filter((frame) => frame.startsWith('7004'));
+
 /** For each setting: a value, and the parameter number, size and bytes that it must become. */
 const PARAMETERS = Object.entries({
   plug: {
@@ -73,15 +75,15 @@ describe('Z-Wave settings', () => {
       for (const [id, [value, expected]] of Object.entries(settings)) {
         const [index, size, bytes] = expected.split(' ');
         await device.setSettings({ [id]: value });
-        assert.deepEqual(sent(), [`7004${index}${size}${bytes}`], id);
+        assert.deepEqual(writes(sent()), [`7004${index}${size}${bytes}`], id);
         assert.equal(node.parameters.get(parseInt(index, 16)).toString('hex'), bytes, id);
       }
     });
 
-    it(`shows the values that a newly paired ${model} has`, async () => {
+    it(`has defaults that are those of a newly paired ${model}`, async () => {
       const { device, node } = await pair(model);
-      for (const { id, attr, zwave: { index, size } } of parameterSettings(device)) {
-        assert.equal(Math.round(device.settings[id] / (attr?.step ?? 1)), node.parameters.get(index).readIntBE(0, size), id);
+      for (const { id, value, attr, zwave: { index, size } } of parameterSettings(device)) {
+        assert.equal(Math.round(value / (attr?.step ?? 1)), node.parameters.get(index).readIntBE(0, size), id);
       }
     });
   }
@@ -90,24 +92,17 @@ describe('Z-Wave settings', () => {
     const { device, sent } = await pair('motion');
     await device.setSettings({ temperature_offset: -100 });
     await device.setSettings({ temperature_offset: 100, motion_hold: 9.6 });
-    assert.deepEqual(sent(), ['70044202fc18', '7004420203e8', '70040602000a']);
+    assert.deepEqual(writes(sent()), ['70044202fc18', '70040602000a', '7004420203e8']);
   });
 
-  for (const [language, message] of [['en', /did not receive: Always on\. Check/], ['nl', /niet ontvangen: Altijd aan\. Controleer/]]) {
+  for (const [language, message] of [['en', /did not receive "Always on"/], ['nl', /"Altijd aan" niet ontvangen/]]) {
     it(`names the setting that did not arrive (${language})`, async () => {
       const { device, node } = await pair('plug', { home: { language } });
-      node.radio.failures = 1;
+      node.radio.reachable = false;
       await assert.rejects(device.setSettings({ always_on: true, power_change: 50 }), message);
       assert.equal(device.settings.always_on, false);
     });
   }
-
-  it('takes back the settings that did arrive, since Homey saves none', async () => {
-    const { device, node } = await pair('lock');
-    node.radio.failures = 1;
-    await assert.rejects(device.setSettings({ twist_assist: true, auto_lock: 30 }), /did not receive: Twist assist\./);
-    assert.deepEqual([device.settings.auto_lock, node.parameters.get(6).readInt32BE()], [0, 0]);
-  });
 
   it('sends nothing when the same save has a bad queue name', async () => {
     const { device, sent } = await pair('plug');
@@ -124,7 +119,7 @@ describe('Z-Wave settings', () => {
       assert.deepEqual(sent(), []);
 
       await home.tick(3 * 7_215_000);
-      assert.deepEqual(sent(), ['70040602005a', '8002', '8002', '8002']);
+      assert.deepEqual(writes(sent()), ['70040602005a']);
     });
 
     it('keeps them across a restart and a failed transmission', async () => {

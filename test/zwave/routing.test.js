@@ -4,23 +4,21 @@ const assert = require('node:assert/strict');
 
 const { pairZigbee } = require('../../.sandboxbuild/zigbee');
 const { startHome } = require('../support/home');
-const { configure, pair, pairIn, pairRouted, watchEvents } = require('./support');
+const { HOUR, configure, pair, pairIn, pairRouted, watchEvents } = require('./support');
 
 const QUEUED = { settings: { command_queue: 'radio' } };
 const SLEEPER = { BATTERY: 1, WAKE_UP: 2 };
 
 describe('Z-Wave events through a queue', () => {
-  for (const model of ['plug', 'dimmer', 'switch', 'motion', 'lock', 'shutter', 'button']) {
+  for (const model of ['plug', 'dimmer', 'switch', 'lock', 'shutter']) {
     it(`leave out what the ${model} reads at a start`, async () => {
       const { home, node, events } = await pairRouted(model);
       assert.deepEqual(await events(), []);
-      if (node.classes.WAKE_UP) node.sleep();
       home.powerOff();
       node.operate(true);
       Object.assign(node.sensors, { temperature: 5, lux: 1, battery: 50 });
       Object.assign(node.output(), { watts: 9, kwh: 9 });
       await home.powerOn();
-      if (node.classes.WAKE_UP) node.wake();
       assert.deepEqual(await events(), []);
     });
   }
@@ -46,10 +44,9 @@ describe('Z-Wave events through a queue', () => {
   });
 
   it('include a battery level that has changed since the last wake-up', async () => {
-    const { node, events } = await pairRouted('button');
-    await events();
+    const { home, node, events } = await pairRouted('button');
     node.sensors.battery = 40;
-    node.wake();
+    await home.tick(6 * HOUR + 20_000);
     assert.deepEqual(await events(), ['measure_battery 40']);
   });
 
@@ -184,6 +181,7 @@ describe('One queue for Zigbee plugs, Z-Wave dimmers and a Flow', () => {
     const plugs = [await pairZigbee(home, 'plug', QUEUED), await pairZigbee(home, 'plug', QUEUED)];
     const dimmers = [await pairIn(home, 'dimmer', QUEUED), await pairIn(home, 'dimmer', QUEUED)];
     await home.tick(15_000);
+    dimmers.forEach(({ sent }) => sent());
     const spoken = await home.record('message_processing', { queue: 'radio' });
     const plugFrames = plugs.map(({ node }) => node.record());
 

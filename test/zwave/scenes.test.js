@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 
 const { MODELS } = require('../../.sandboxbuild/zwave');
-const { pairIn, pairRouted } = require('./support');
+const { pair, pairIn, pairRouted } = require('./support');
 
 const ACTIONS = ['pressed', 'pressed_2', 'pressed_3', 'pressed_4', 'pressed_5', 'held', 'released'];
 
@@ -56,15 +56,74 @@ describe('Z-Wave central scenes', () => {
     assert.deepEqual([await events(), home.errors], [[], []]);
   });
 
-  it('make one event of a long hold, and a new one after a lost release', async () => {
-    const { home, node, events } = await pairRouted('button');
-    for (let refresh = 0; refresh < 25; refresh++) {
+  async function hold(home, node, refreshes) {
+    for (let refresh = 0; refresh < refreshes; refresh++) {
       node.press('held');
       await home.tick(200);
     }
-    assert.deepEqual(await events(), ['button held']);
-    ['held', 'released', 'held'].forEach((action) => node.press(action));
-    assert.deepEqual(await events(), ['button held', 'button released', 'button held']);
+  }
+
+  it('make one event of a long hold', async () => {
+    const { home, node, events } = await pairRouted('button');
+    await hold(home, node, 75);
+    node.press('released');
+    assert.deepEqual(await events(), ['button held', 'button released']);
+  });
+
+  for (const [model, button] of [['button', 'button'], ['switch', 's1'], ['shutter', 's1']]) {
+    it(`make up for a release of the ${model} that is lost, and drop it if it comes after all`, async () => {
+      const { home, device, node, events } = await pairRouted(model);
+      const runs = await home.record(`zwave_${model}_scene`, { device, action: 'released', ...model !== 'button' && { button } });
+      await hold(home, node, 5);
+      await home.tick(2000);
+      assert.equal(runs.length, 1);
+      node.press('released');
+      assert.deepEqual(await events(), [`${button} held`, `${button} released`]);
+    });
+  }
+
+  it('wait longer for the release of a hold that is said only once', async () => {
+    const { home, node, events } = await pairRouted('button');
+    const runs = await home.record('message_processing', { queue: 'events' });
+    node.press('held');
+    await home.tick(9000);
+    assert.equal(runs.length, 1);
+    assert.deepEqual(await events(), ['button held', 'button released']);
+  });
+
+  it('end a hold whose release is lost before the next press', async () => {
+    const { node, events } = await pairRouted('button');
+    ['held', 'pressed'].forEach((action) => node.press(action));
+    assert.deepEqual(await events(), ['button held', 'button released', 'button pressed']);
+  });
+
+  it('count a release once that comes eight times with rising numbers', async () => {
+    const { home, node, events } = await pairRouted('button');
+    for (let holds = 0; holds < 2; holds++) {
+      node.press('held');
+      for (let copy = 0; copy < 8; copy++) {
+        node.press('released');
+        await home.tick(400);
+      }
+    }
+    assert.deepEqual(await events(), ['button held', 'button released', 'button held', 'button released']);
+  });
+
+  for (const [unticked, told] of [['scenes_bit6', 'button held'], ['scenes_bit5', 'button released']]) {
+    it(`give only "${told}" when the user has turned the other off`, async () => {
+      const { home, device, node, events } = await pairRouted('button');
+      await device.setSettings({ [unticked]: false });
+      await hold(home, node, 5);
+      node.press('released');
+      assert.deepEqual(await events(), [told]);
+    });
+  }
+
+  it('leave no timer when the device is deleted during a hold', async () => {
+    const { home, device, node } = await pair('button');
+    node.press('held');
+    await device.delete();
+    assert.equal(home.timerCount, 0);
   });
 
   it('make one event of a hold with slow refresh', async () => {

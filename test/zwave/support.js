@@ -4,6 +4,10 @@ const { pairZwave } = require('../../.sandboxbuild/zwave');
 const { startHome } = require('../support/home');
 const { configure } = require('../support/queues');
 
+const HOUR = 3_600_000;
+/** All that a listening node costs at rest is the timer of its next poll. */
+const POLL_TIMER = 1;
+
 /** `sent()` gives the frames that the node has had since the last call, as `frame` or `frame@endpoint`. */
 async function pairIn(home, model, options = {}) {
   const paired = await pairZwave(home, model, options);
@@ -42,4 +46,4 @@ async function pairRouted(model, options = {}) {
   return { ...await pairIn(home, model, { ...options, settings: { event_queue: 'events', ...options.settings } }), events };
 }
 
-module.exports = { configure, pair, pairIn, pairRouted, watchEvents };
+module.exports = { HOUR, POLL_TIMER, configure, pair, pairIn, pairRouted, watchEvents };

@@ -1,14 +1,29 @@
 import type { CommandClass, Report, SetCommand, ZwaveDevice } from 'homey-zwavedriver';
+import { withDeadline } from '../radio/deadline';
 import { StoredForLater } from '../routing/routed-device';
 import { levelArguments } from './levels';
 
+/** Homey can keep a frame for a node for hours. */
+const ANSWER_MS = 10_000;
+/** Longer, because a command that is given up while it still waits behind others in Homey may be sent twice. */
+const COMMAND_MS = 30_000;
+
+export interface LinkOwner {
+  /** A battery node that listens for a wake-up beam, as a lock does, takes commands whatever Homey says of it. */
+  alwaysListens(): boolean;
+  onAcknowledged(commandClass: string, endpoint?: number): void;
+}
+
 /** A device's way to its node. The library counts a stored command as done, and words failures for developers. */
 export class NodeLink {
-  /** A battery node that listens for a wake-up beam, as a lock does, takes commands whatever Homey says of it. */
-  constructor(private readonly device: ZwaveDevice, private readonly alwaysListens: () => boolean) {}
+  constructor(private readonly device: ZwaveDevice, private readonly owner: LinkOwner) {}
+
+  get sleeps(): boolean {
+    return this.device.node.battery === true && !this.owner.alwaysListens();
+  }
 
   get asleep(): boolean {
-    return this.device.node.battery === true && this.device.node.online === false && !this.alwaysListens();
+    return this.sleeps && this.device.node.online === false;
   }
 
   find(commandClass: string, endpoint?: number): CommandClass | undefined {
@@ -29,10 +44,17 @@ export class NodeLink {
     });
   }
 
+  /** Puts no question to a node that is asleep: Homey would pile them up for its next wake-up. */
+  async ask<Answer>(question: () => Promise<Answer>, ms = ANSWER_MS): Promise<Answer> {
+    if (this.asleep) throw new Error('The node sleeps');
+    return withDeadline(this.device.homey, ms, question());
+  }
+
   /** Resolves only when the node has acknowledged the command. `args` gets the version of the command class. */
   async send(commandClass: string, command: SetCommand, args: (version: number) => object, endpoint?: number): Promise<void> {
     const target = this.require(commandClass, endpoint);
     await this.deliver(() => target[command](args(Number(target.version))));
+    this.owner.onAcknowledged(commandClass, endpoint);
   }
 
   setSwitch(on: boolean, endpoint?: number): Promise<void> {
@@ -52,7 +74,7 @@ export class NodeLink {
       throw new StoredForLater();
     }
     try {
-      const status = await transmit();
+      const status = await withDeadline(this.device.homey, COMMAND_MS, transmit());
       if (typeof status === 'string' && status !== 'TRANSMIT_COMPLETE_OK') throw new Error(status);
     } catch (cause) {
       this.device.error(cause);

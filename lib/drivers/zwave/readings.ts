@@ -10,7 +10,7 @@ export interface Reading {
   commandClass: string;
   /** The endpoint that has it, if not the device's own node. */
   endpoint?: number;
-  /** An endpoint that may send the report instead. */
+  /** An endpoint, or `ROOT`, that may send the report instead. */
   alsoFrom?: number;
   /** For a value that the node only sends by itself, and is never asked for. */
   reportOnly?: boolean;
@@ -19,6 +19,8 @@ export interface Reading {
   /** Replaces the library's parser. `undefined` drops the report. */
   parse?: (report: Report, shown: Value) => Value | undefined;
 }
+
+export const ROOT = 0;
 
 export const BATTERY: Reading = { capability: 'measure_battery', commandClass: 'BATTERY' };
 

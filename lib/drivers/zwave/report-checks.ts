@@ -3,7 +3,7 @@ import type { Report } from 'homey-zwavedriver';
 /** Sensor scales that the library would show as if they were lux or watts. */
 const FOREIGN_SCALES: Record<string, number> = { 'Luminance (version 1)': 0, 'Power (version 2)': 1 };
 
-function holds(value: unknown, size: number): boolean {
+export function holdsValue(value: unknown, size: number): value is Buffer {
   return [1, 2, 4].includes(size) && Buffer.isBuffer(value) && value.length >= size;
 }
 
@@ -12,9 +12,9 @@ export function isReadable(commandClass: string, report: Report | undefined): bo
   if (typeof report !== 'object' || report === null) return false;
   switch (commandClass) {
     case 'METER':
-      return holds(report['Meter Value'], report.Properties2?.Size);
+      return holdsValue(report['Meter Value'], report.Properties2?.Size);
     case 'SENSOR_MULTILEVEL':
-      return holds(report['Sensor Value'], report.Level?.Size) && report.Level.Scale !== FOREIGN_SCALES[report['Sensor Type']];
+      return holdsValue(report['Sensor Value'], report.Level?.Size) && report.Level.Scale !== FOREIGN_SCALES[report['Sensor Type']];
     case 'NOTIFICATION':
       // An idle event that has lost its parameter would end every alarm instead of one.
       return report.Event !== 0 || (report['Event Parameter']?.length ?? 0) >= report.Properties1?.['Event Parameters Length'];

@@ -1,36 +1,32 @@
 import { Report, SettingsChange, ZwaveDevice as LibraryDevice } from 'homey-zwavedriver';
 import { isPlausible } from '../radio/plausible';
-import { Retries } from '../radio/retries';
+import { HOUR_MS, RequestSchedule } from '../radio/request-schedule';
 import { withRouting } from '../routing/routed-device';
+import { FollowUps } from './follow-ups';
 import { NodeLink } from './node-link';
+import { NodeParameters } from './node-parameters';
 import { Parameters } from './parameters';
 import { Presses } from './presses';
-import type { Reading, Value } from './readings';
+import type { Profile } from './profile';
+import { type Reading, ROOT, type Value } from './readings';
 import { isReadable } from './report-checks';
 
-/** Homey can keep a question for a node for hours, and changes must not stay quiet for that long. */
-const READ_MS = 10_000;
 const RESET_METER = 'button.reset_meter';
 
-/** What a driver says about its model. */
-export interface Profile {
-  /** The first is what the device is for: without its command class the device is unavailable. */
-  readings: [Reading, ...Reading[]];
-  /** The names of central scene 1, 2 and so on. */
-  buttons?: string[];
-  /** For a battery node that takes commands at any time. */
-  alwaysListens?: boolean;
-  /** The locale key that says why the first reading's command class can be missing. */
-  whenIncomplete?: string;
-}
+const requestFor = (capability: string): string => `read ${capability}`;
 
-/** The base of every Z-Wave driver: shows a profile's readings, passes on presses and settings, and routes through queues. */
+/** The base of every Z-Wave driver: keeps readings fresh, passes on presses and settings, and routes through queues. */
 export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
-  protected readonly link = new NodeLink(this, () => this.profile.alwaysListens === true);
-  private readonly parameters = new Parameters(this, this.link);
-  private readonly retries = new Retries(this);
-  /** What the node has not told since the app started. */
-  private unread: Reading[] = [];
+  protected readonly link = new NodeLink(this, {
+    alwaysListens: () => this.profile.alwaysListens === true,
+    onAcknowledged: (commandClass, endpoint) => this.acknowledged(commandClass, endpoint),
+  });
+
+  protected readonly followUps = new FollowUps(this);
+  // These exist once Homey has given the node.
+  private requests?: RequestSchedule;
+  private parameters?: Parameters;
+  private presses?: Presses;
 
   protected abstract readonly profile: Profile;
 
@@ -40,8 +36,13 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
   }
 
   override async onNodeInit(): Promise<void> {
-    const { readings, buttons, whenIncomplete = 'zwave.incomplete' } = this.profile;
+    const { readings, buttons, paceMs = HOUR_MS, parameters = {}, whenIncomplete = 'zwave.incomplete' } = this.profile;
     const present = readings.filter(({ commandClass, endpoint }) => this.link.find(commandClass, endpoint));
+    const polled = present.filter(({ reportOnly }) => !reportOnly);
+    const requests = new RequestSchedule(this, { sleeps: this.link.sleeps });
+    const proveReach = (): Promise<void> => this.ask(polled[0] ?? readings[0]);
+    this.requests = requests;
+    this.parameters = new Parameters(this, this.link, new NodeParameters(this.link, parameters, proveReach), requests);
     if (present[0] !== readings[0]) {
       // The library would only log this, and leave a dead device looking healthy.
       await this.setUnavailable(this.homey.__(whenIncomplete));
@@ -53,40 +54,28 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     if (this.hasCapability(RESET_METER)) this.registerCapabilityListener(RESET_METER, () => this.sendMeterReset());
     this.listen();
 
-    this.unread = present.filter(({ reportOnly }) => !reportOnly);
-    this.node.on('online', (online: boolean) => {
-      if (!online) return;
-      const battery = present.find((reading) => reading.commandClass === 'BATTERY' && !this.unread.includes(reading));
-      this.catchUp().then(() => battery && this.ask(battery)).catch(this.error);
-    });
-    await this.catchUp();
+    for (const reading of polled) {
+      requests.poll(requestFor(reading.capability), () => paceMs, (atStart) => this.poll(reading, atStart));
+    }
+    this.parameters.follow();
+    this.node.on('online', (online: boolean) => online && requests.heard(true));
+    if (!this.link.asleep) requests.start();
   }
 
   override onDeleted(): void {
-    this.unread = [];
-    this.retries.cancel();
+    this.requests?.stop();
+    this.presses?.stop();
+    this.followUps.cancel();
     super.onDeleted();
   }
 
   override async onSettings(change: SettingsChange): Promise<string | void> {
-    if (!this.node) throw new Error(this.homey.__('radio.not_connected'));
-    const parameters = this.parameters.among(change.changedKeys);
-    try {
-      await super.onSettings(change);
-    } catch (error) {
-      const failed = parameters.filter(({ id }) => String(error).includes(`failed_to_set_${id}_to_`));
-      if (failed.length === 0) throw error;
-      const arrived = parameters.filter((parameter) => !failed.includes(parameter));
-      await this.parameters.restore(arrived.map(({ id }) => id)).catch(this.error);
-      const settings = failed.map(({ label }) => label[this.homey.i18n.getLanguage()] ?? label.en).join('; ');
-      throw new Error(this.homey.__('zwave.settings_failed', { settings }), { cause: error });
-    }
-    return parameters.length > 0 && this.link.asleep ? this.homey.__('radio.settings_wait') : undefined;
-  }
-
-  /** The library's `onSettings` calls this for each changed parameter. */
-  override configurationSet({ id }: { id: string }, value: unknown): Promise<void> {
-    return this.parameters.set(id, value);
+    const { parameters } = this;
+    if (!parameters) throw new Error(this.homey.__('radio.not_connected'));
+    // The library would send the parameters, and not look whether the node has taken them.
+    const changedKeys = change.changedKeys.filter((key) => !parameters.all.some(({ id }) => id === key));
+    await super.onSettings({ ...change, changedKeys });
+    return parameters.save(change);
   }
 
   override _onReport(capability: string, commandClass: string, report: Report): unknown {
@@ -97,10 +86,44 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     if (!isPlausible(capability, value)) return;
     // Fahrenheit leaves a long tail, and no meter here has more than three decimals.
     this.show(capability, typeof value === 'number' ? Math.round(value * 1000) / 1000 : value);
+    this.heard([capability]);
   }
 
   resetMeter(): Promise<void> {
     return this.routeCommand(RESET_METER, () => this.sendMeterReset());
+  }
+
+  protected show(capability: string, value: Value): void {
+    this.setCapabilityValue(capability, value).catch(this.error);
+  }
+
+  /** Asks for a value, and rejects when the node does not answer. What it finds `quietly` is shown, but is no event. */
+  protected async ask({ capability, commandClass, alsoShows = [] }: Reading, quietly = false): Promise<void> {
+    const quiet = quietly ? [capability, ...alsoShows] : [];
+    await this.readQuietly(quiet, () => this.link.ask(() => this.refreshCapabilityValue(capability, commandClass)));
+  }
+
+  protected poll(reading: Reading, atStart: boolean): Promise<void> {
+    return this.ask(reading, atStart);
+  }
+
+  /** Asks for a value that has come into doubt, until the node tells it. */
+  protected doubt({ capability }: Reading): void {
+    this.requests?.outdated(requestFor(capability));
+    this.requests?.start();
+  }
+
+  /** A poll right after a command would find the output on its way, and make an event of that. */
+  private acknowledged(commandClass: string, endpoint?: number): void {
+    const commanded = this.profile.readings
+      .filter((reading) => reading.commandClass === commandClass && reading.endpoint === endpoint);
+    this.heard(commanded.map(({ capability }) => capability));
+  }
+
+  /** A sleeper listens only at a wake-up, and not after each report. */
+  private heard(freshCapabilities: string[]): void {
+    for (const capability of freshCapabilities) this.requests?.refreshed(requestFor(capability));
+    if (!this.link.sleeps) this.requests?.heard(false);
   }
 
   private async sendMeterReset(): Promise<void> {
@@ -110,33 +133,7 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
     await this.readQuietly(['meter_power'], () => this.setCapabilityValue('meter_power', 0));
   }
 
-  protected show(capability: string, value: Value): void {
-    this.setCapabilityValue(capability, value).catch(this.error);
-  }
-
-  /** Asks for a value, which is shown but is no event. Gives whether the node answered. */
-  protected read(reading: Reading): Promise<boolean> {
-    return this.readQuietly([reading.capability, ...reading.alsoShows ?? []], () => new Promise((resolve) => {
-      const timer = this.homey.setTimeout(() => resolve(false), READ_MS);
-      this.ask(reading).then(resolve, this.error).finally(() => this.homey.clearTimeout(timer));
-    }));
-  }
-
-  protected ask({ capability, commandClass }: Reading): Promise<boolean> {
-    // The library logs a failure.
-    return this.refreshCapabilityValue(capability, commandClass).then(() => true, () => false);
-  }
-
-  private async catchUp(): Promise<void> {
-    await this.parameters.sendUnsent().catch(this.error);
-    for (const reading of this.unread) {
-      if (!this.link.asleep && await this.read(reading)) this.unread = this.unread.filter((other) => other !== reading);
-    }
-    if (this.unread.length === 0 || this.link.asleep) this.retries.cancel();
-    else this.retries.later(() => this.catchUp());
-  }
-
-  /** The library parses the reports. Commands go through `link`, and reads through `read`. */
+  /** The library parses the reports. Commands go through `link`, and questions through `ask`. */
   private follow({ capability, commandClass, endpoint, alsoFrom, parse }: Reading): void {
     const reportParser = parse && ((report: Report): null => {
       this._setCapabilityValueSafe(capability, parse(report, this.getCapabilityValue(capability)));
@@ -148,17 +145,21 @@ export abstract class ZwaveDevice extends withRouting(LibraryDevice) {
       getOpts: {},
       ...reportParser && { reportParser, reportParserOverride: true },
     });
-    if (alsoFrom) this.link.listen(commandClass, 'REPORT', alsoFrom, (report) => this._onReport(capability, commandClass, report));
+    if (alsoFrom === undefined) return;
+    this.link.listen(commandClass, 'REPORT', alsoFrom === ROOT ? undefined : alsoFrom, (report) => {
+      this._onReport(capability, commandClass, report);
+    });
   }
 
   private followButtons(buttons: string[]): void {
-    const presses = new Presses(buttons);
-    const card = { id: `${this.driver.id}_scene` };
+    const { releaseSetting } = this.profile;
+    const presses = new Presses(this.homey, buttons, {
+      onPress: ({ button, action }) => this.routeButton(button, action, { id: `${this.driver.id}_scene` }),
+      expectsRelease: () => !releaseSetting || this.getSetting(releaseSetting) !== false,
+    });
+    this.presses = presses;
     for (const endpoint of [undefined, ...Object.keys(this.node.MultiChannelNodes ?? {}).map(Number)]) {
-      this.link.listen('CENTRAL_SCENE', 'NOTIFICATION', endpoint, (report) => {
-        const press = presses.read(report);
-        if (press) this.routeButton(press.button, press.action, card);
-      });
+      this.link.listen('CENTRAL_SCENE', 'NOTIFICATION', endpoint, (report) => presses.read(report));
     }
   }
 }

@@ -7,7 +7,9 @@ declare module 'homey-zwavedriver' {
   export type Report = Record<string, any>;
 
   export type SetCommand = 'SWITCH_BINARY_SET' | 'SWITCH_MULTILEVEL_SET' | 'DOOR_LOCK_OPERATION_SET' | 'CONFIGURATION_SET';
-  export type CommandClass = Homey.ZwaveCommandClass & Record<SetCommand, (args: object) => Promise<unknown>>;
+  export type CommandClass = Homey.ZwaveCommandClass & Record<SetCommand, (args: object) => Promise<unknown>> & {
+    CONFIGURATION_GET(args: object): Promise<Report>;
+  };
 
   export interface CapabilityOptions {
     multiChannelNodeId?: number;
@@ -19,8 +21,11 @@ declare module 'homey-zwavedriver' {
 
   export interface ManifestSetting {
     id: string;
-    label: Record<string, string>;
-    attr?: { step?: number };
+    type: string;
+    label: { en: string; [language: string]: string };
+    value: unknown;
+    values?: Array<{ id: string }>;
+    attr?: { min?: number; step?: number };
     zwave?: { index: number; size: number; signed?: boolean };
   }
 
@@ -34,7 +39,6 @@ declare module 'homey-zwavedriver' {
     refreshCapabilityValue(capability: string, commandClass: string): Promise<unknown>;
     getCommandClass(commandClass: string, options?: { multiChannelNodeId?: number }): CommandClass | Error;
     meterReset(options?: { multiChannelNodeId?: number }): Promise<void>;
-    configurationSet(options: { id: string }, value: unknown): Promise<unknown>;
     getManifestSettings(): ManifestSetting[];
 
     /** Not public, but every report passes here before it is parsed. The library's version is pinned. */

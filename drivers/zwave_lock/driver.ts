@@ -1,0 +1,3 @@
+import { ZwaveDriver } from '../../lib/drivers/zwave/zwave-driver';
+
+export = ZwaveDriver;
