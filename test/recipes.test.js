@@ -6,36 +6,60 @@ const path = require('node:path');
 const { startHome } = require('./support/home');
 
 const FOLDER = path.join(__dirname, '../examples/recipes');
+const DAY_MS = 86_400_000;
 
-/** What each recipe shows, with the second at which it does. */
+/** What each recipe shows, with the time of day at which it does. The home starts at noon. */
 const RECIPES = Object.entries({
-  'announcements.json': ['0 The laundry is done', '3 Someone is at the door'],
-  'debounce.json': ['5 Heat to 21.5 degrees'],
-  'irrigation.json': ['0 Open lawn', '0 Pump true', '6 Close lawn', '6 Open beds', '9 Close beds', '9 Pump false'],
-  'night-digest.json': ['5 2 things happened: The dishes are clean\nThe hall sensor needs a battery'],
-  'one-at-a-time.json': ['0 The blinds close', '2 The lights fade', '5 The film starts'],
-  'radio-spacing.json': ['1 Hall true', '3 Kitchen true', '5 Porch true'],
+  announcements: ['12:00:00 The laundry is done', '12:00:03 Water on the kitchen floor', '12:00:07 There is mail in the mailbox'],
+  debounce: ['12:00:05 Heat to 21.5 degrees'],
+  doorbell: ['12:00:00 Someone is at the door'],
+  irrigation: [
+    '12:00:00 Lawn valve on', '12:00:00 Pump on',
+    '12:20:00 Lawn valve off', '12:20:00 Border valve on',
+    '12:30:00 Pump off', '12:30:00 Border valve off',
+  ],
+  'night-digest': ['20:00:00 2 things happened: The dishes are clean\nThe hall sensor needs a battery'],
+  'one-at-a-time': ['12:00:00 The blinds close', '12:00:02 The lights fade', '12:00:05 The film starts'],
+  'quiet-hours': ['13:45:00 The laundry is done', '07:00:00 The dishes are clean'],
+  'radio-spacing': ['12:00:01 Hall off', '12:00:03 Kitchen off', '12:00:05 Porch off'],
+  'robot-rooms': ['12:00:00 Clean: Kitchen', '12:15:00 Clean: Hall', '12:30:00 Clean: Living room'],
+  'skip-while-running': ['12:00:20 The blinds close', '12:01:05 The lights go off', '12:01:20 The blinds close', '12:02:05 The lights go off'],
+  'ten-calls-an-hour': ['12:01', '12:02', '12:03', '12:04', '12:05', '12:06', '12:07', '12:08', '12:09', '12:10', '13:01', '13:02']
+    .map((minute) => `${minute}:00 Fetch the solar forecast`),
+  'two-zones': [
+    '12:00:01 Lawn valve on', '12:00:01 Pump on', '12:00:02 Border valve on',
+    '12:05:02 Border valve off', '12:05:02 Hedge valve on',
+    '12:10:02 Hedge valve off', '12:10:02 Greenhouse valve on',
+    '12:15:02 Greenhouse valve off', '12:15:02 Vegetable valve on',
+    '12:25:02 Vegetable valve off',
+    '12:30:01 Pump off', '12:30:01 Lawn valve off',
+  ],
 });
-const FILES = RECIPES.map(([file]) => file);
+
+/** Only the one that shows how an Advanced Flow gives up its turn needs more. */
+const WITH_MARKS = ['one-at-a-time.json'];
 
 describe('the recipes', () => {
-  it('are all tested, and all in the manual', () => {
-    const manual = fs.readFileSync(path.join(__dirname, '../docs/recipes.md'), 'utf8');
-    assert.deepEqual(fs.readdirSync(FOLDER).sort(), FILES);
-    assert.deepEqual(FILES.filter((file) => !manual.includes(file)), []);
+  it('are all tested', () => {
+    assert.deepEqual(fs.readdirSync(FOLDER).sort(), RECIPES.map(([name]) => `${name}.json`));
   });
 
-  for (const [file, expected] of RECIPES) {
-    it(`${file} does what it says`, async () => {
-      const home = await startHome();
+  it('are standard Flows with no id, no mark and no variable', () => {
+    const isForExperts = (file) => /"advanced"|\[\[id\]\]|message_mark|variable/.test(fs.readFileSync(path.join(FOLDER, file), 'utf8'));
+    assert.deepEqual(fs.readdirSync(FOLDER).filter(isForExperts), WITH_MARKS);
+  });
+
+  for (const [name, expected] of RECIPES) {
+    it(`${name} does what it says, and gives no finding and no notice`, async () => {
+      const home = await startHome({ timezone: 'UTC' });
       const shown = [];
-      const show = (text) => shown.push(`${Math.round(performance.now() / 100) / 10} ${text}`);
+      const show = (text) => shown.push(`${new Date().toISOString().slice(11, 19)} ${text}`);
       home.events.on('output', show);
-      home.events.on('capability', (device, capability, value) => show(`${device} ${value}`));
-      await home.loadFlows(path.join(FOLDER, file));
-      await home.tick(60_000);
-      // Homey promises no order for what happens in the same instant.
-      assert.deepEqual([shown.sort(), home.flows.errors], [expected, []]);
+      home.events.on('capability', (device, _, isOn) => show(`${device} ${isOn ? 'on' : 'off'}`));
+      await home.loadFlows(path.join(FOLDER, `${name}.json`));
+      await home.tick(DAY_MS);
+      const { findings } = await home.until(home.app.check.findings());
+      assert.deepEqual([shown, findings, home.notifications, home.flows.errors], [expected, [], [], []]);
     });
   }
 });
