@@ -35,8 +35,18 @@ export async function readSavedArguments(app: Pick<App, 'homey' | 'queues'>): Pr
 
 async function readUses({ homey, webApi }: Needs): Promise<Use[]> {
   const uses: Use[] = [];
+  // Each Flow brings its own copy of the same ids and names, which would be a third of what is kept.
+  const texts = new Map<string, string>();
+  const shared = (text: string): string => {
+    if (!texts.has(text)) texts.set(text, text);
+    return texts.get(text) ?? text;
+  };
   const visit = (json: Fields): void => {
-    uses.push(...new FlowJson(`homey:app:${homey.manifest.id}`, json).uses);
+    for (const use of new FlowJson(`homey:app:${homey.manifest.id}`, json).uses) {
+      use.card = shared(use.card);
+      use.queue &&= shared(use.queue);
+      uses.push(use);
+    }
   };
   await webApi.eachOf('/flow/flow', visit);
   await webApi.eachOf('/flow/advancedflow', visit).catch((error) => {

@@ -25,6 +25,13 @@ function editDistance(a: string, b: string): number {
   return cost(previous, b.length);
 }
 
+/** What two names start with costs nothing, and names in one home often start alike. */
+function differenceBetween(a: string, b: string): number {
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  return editDistance(a.slice(shared), b.slice(shared));
+}
+
 export function closestName(foldedName: string, names: readonly string[]): ClosestName | null {
   let closest: ClosestName | null = null;
   let least = Infinity;
@@ -32,7 +39,7 @@ export function closestName(foldedName: string, names: readonly string[]): Close
     const folded = fold(name);
     const longest = Math.max(folded.length, foldedName.length);
     if (Math.abs(folded.length - foldedName.length) / longest >= least) continue;
-    const difference = editDistance(foldedName, folded) / longest;
+    const difference = differenceBetween(foldedName, folded) / longest;
     if (difference >= least) continue;
     least = difference;
     closest = { name, alike: difference <= ALIKE && !isPattern(name) };

@@ -4,7 +4,7 @@ import { readTrimmed } from './text';
 
 /** Gives the same text for all spellings of a name or key. It ends on upper case, where the Greek sigma has one form. */
 export function fold(name: string): string {
-  if (/^[!-~]*$/.test(name)) return name.toUpperCase();
+  if (/^[ -~]*$/.test(name) && !name.includes('  ')) return name.toUpperCase();
   // Phone keyboards curl quotes, and add invisible characters to emoji.
   const plain = name.replace(/[‘’]/g, "'").replace(/[“”„]/g, '"').replace(/\p{Default_Ignorable_Code_Point}/gu, '');
   return plain.normalize('NFKC').toLowerCase().toUpperCase().normalize('NFKC')
