@@ -33,11 +33,17 @@ export class Home {
   readonly devices: readonly Device[];
   readonly zones: readonly Zone[];
   private readonly zonesById: Map<string, Zone>;
+  /** Those of its sub-zones too. */
+  private readonly devicesIn: Map<Zone, Device[]>;
 
   constructor(devices: Device[], zones: Zone[]) {
     this.devices = sortByName(devices, ({ ref }) => ref.name);
     this.zones = sortByName(zones, ({ name }) => name);
     this.zonesById = new Map(zones.map((zone) => [zone.id, zone]));
+    this.devicesIn = new Map(zones.map((zone) => [zone, []]));
+    for (const device of this.devices) {
+      for (const zone of this.pathOf(device.zone)) this.devicesIn.get(zone)?.push(device);
+    }
   }
 
   device(id: string): Device | undefined {
@@ -57,8 +63,7 @@ export class Home {
 
   /** The devices of this kind in the zone and its sub-zones. */
   allOf(kind: Kind, zone: Zone): Device[] {
-    const isOfKind = (device: Device): boolean => CLASSES[kind].includes(device.class) && !device.isDoor;
-    return this.devices.filter((device) => isOfKind(device) && this.pathOf(device.zone).includes(zone));
+    return (this.devicesIn.get(zone) ?? []).filter((device) => CLASSES[kind].includes(device.class) && !device.isDoor);
   }
 }
 
