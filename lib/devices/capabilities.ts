@@ -1,8 +1,6 @@
 /** Values by capability. */
 export type Values = Record<string, unknown>;
 
-export type EventKind = 'presses' | 'alarms' | 'states' | 'measurements';
-
 /** What Homey can set but keeps no value for. */
 const MOMENTARY = /^(button|(volume|channel|windowcoverings_tilt)_(up|down)|speaker_(next|prev|stop))(\.|$)/;
 const DOOR = /^(locked|garagedoor_closed)(\.|$)/;
@@ -14,11 +12,6 @@ export function isMomentary(capability: string): boolean {
 /** A door must not open late, so its commands never wait in a queue. */
 export function isDoor(capability: string): boolean {
   return DOOR.test(capability);
-}
-
-export function kindOf(capability: string): EventKind {
-  if (capability.startsWith('alarm_')) return 'alarms';
-  return /^(measure|meter)_/.test(capability) ? 'measurements' : 'states';
 }
 
 /** A value as Flows compare it, without the noise of floating point. */

@@ -1,3 +1,4 @@
+import { fold } from '../../input/names';
 import type { Clock } from '../../queue/clock';
 import type { Message } from '../../queue/message';
 import { merge, type Wish } from './wish';
@@ -28,6 +29,10 @@ export class DeviceCommand {
 
   get accepted(): Wish {
     return this.callers.filter(({ isAccepted }) => isAccepted).flatMap(({ wish }) => wish);
+  }
+
+  isIn(queue: string | null): boolean {
+    return queue !== null && this.message?.queue.foldedName === fold(queue);
   }
 
   /** Adds a wish and gives its outcome. With `patience`, it resolves when that outcome takes too long. */

@@ -1,10 +1,17 @@
 import { PRESS_EXPIRY_SECONDS } from '../../cards/triggers/press-triggers';
 import type { TypedOptions } from '../../queue/message-options';
 import { explain } from '../../homey/translate';
-import { type EventKind, kindOf, wordFor } from '../../devices/capabilities';
+import { wordFor } from '../../devices/capabilities';
 import { identityOf } from '../../devices/own-devices';
 import { appOf, type Host } from './host';
 import { EVENT_QUEUE, readQueueSetting } from './queue-settings';
+
+type EventKind = 'presses' | 'alarms' | 'states' | 'measurements';
+
+function kindOf(capability: string): EventKind {
+  if (capability.startsWith('alarm_')) return 'alarms';
+  return /^(measure|meter)_/.test(capability) ? 'measurements' : 'states';
+}
 
 /** A sensor's first word that all is well changes nothing. A contact is different: there it says that the door has closed. */
 function isFirstAllClear(capability: string, value: unknown, before: unknown): boolean {

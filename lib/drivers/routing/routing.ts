@@ -3,6 +3,7 @@ import type { OwnDevice } from '../../devices/own-devices';
 import { translatingErrors } from '../../homey/translate';
 import type { Values } from '../../devices/capabilities';
 import { CommandRouter } from './command-router';
+import { CommandSender } from './command-sender';
 import { DeviceState } from './device-state';
 import { EventRouter } from './event-router';
 import { appOf, type Host } from './host';
@@ -19,6 +20,7 @@ export class Routing {
   readonly warnings: Warnings;
   private readonly events: EventRouter;
   private readonly state: DeviceState;
+  private readonly sender: CommandSender;
   private readonly commands: CommandRouter;
   /** The capabilities of each quiet read that is under way. */
   private readonly quietReads = new Set<string[]>();
@@ -29,7 +31,8 @@ export class Routing {
     this.events = new EventRouter(host);
     this.warnings = new Warnings(host);
     this.state = new DeviceState(host);
-    this.commands = new CommandRouter(host, this.state, this.warnings);
+    this.sender = new CommandSender(host, this.state, this.warnings);
+    this.commands = new CommandRouter(host, this.state, this.warnings, this.sender);
   }
 
   start(): void {
@@ -103,10 +106,10 @@ export class Routing {
   private forCards(): OwnDevice {
     return {
       device: this.host.device,
-      oneByOne: this.commands.oneByOne,
+      oneByOne: this.sender.oneByOne,
       senderOf: (capability) => {
         const listener = this.listeners.get(capability);
-        return listener && ((value, options) => this.commands.sendPast([{ capability, value, options, listener }]));
+        return listener && ((value, options) => this.sender.sendPast([{ capability, value, options, listener }]));
       },
     };
   }
