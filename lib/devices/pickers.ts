@@ -65,7 +65,8 @@ export class Pickers {
     const zones = zoneTargets(this.homey, home).flatMap(({ name, zone, devices }): Candidate[] => {
       const members = withoutGroups(devices.filter((device) => takes(device, capability)));
       if (!zone || members.length === 0) return [];
-      return [{ choice: { name, description: this.list(members), zone: zone.id, kind: zone.kind }, keywords: '' }];
+      const keywords = this.homey.__(`devices.keywords.${zone.kind}`);
+      return [{ choice: { name, description: this.list(members), zone: zone.id, kind: zone.kind }, keywords }];
     });
     return search([...zones, ...deviceCandidates(home, capability)], query);
   }
@@ -73,9 +74,13 @@ export class Pickers {
   async capability(query: string, picked: unknown): Promise<Choice[]> {
     if (isBlank(picked)) return [];
     const target = await this.targets.find(picked, 'target', await this.catalogue.readRecent());
+    const { devices } = target;
     return search(capabilitiesOf(target).map((capability) => {
       const { id, title } = capability;
-      return { choice: { id, name: title, description: whatFits(this.homey, capability) }, keywords: id };
+      const fits = whatFits(this.homey, capability);
+      const tags = { fits, count: devices.filter((device) => takes(device, id)).length, total: devices.length };
+      const description = tags.count < tags.total ? this.homey.__('devices.for_some', tags) : fits;
+      return { choice: { id, name: title, description }, keywords: id };
     }), query);
   }
 

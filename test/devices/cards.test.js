@@ -3,6 +3,8 @@
 /* eslint-disable no-loop-func -- each test gets its own rig from a hook */
 
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
 
 const { startRig, DIALECTS } = require('./rig');
 
@@ -185,5 +187,20 @@ describe('the cards for devices', () => {
     await rig.home.tick(1000);
     await rig.turn('Sockets in Home', 'off');
     assert.deepEqual([await rig.sent(), heater.get('onoff')], [['Heater onoff true', 'Radio onoff false'], true]);
+  });
+
+  it("keep a device's settings out of Flows, logs, notices and files", async () => {
+    const { home, ...rig } = await startRig();
+    const lamp = await rig.lamp('Lamp');
+    const { settings: { password } } = await home.until(home.app.webApi.get(`/devices/device/${lamp.id}`));
+    const choices = await home.autocomplete('device_switch', 'target', '');
+    await rig.configure({ persist: true });
+    lamp.fault = 'fail';
+    await rig.turn('Lamp', 'off');
+    await home.tick(60_000);
+    const files = fs.readdirSync(home.dataDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => fs.readFileSync(path.join(parentPath, name), 'latin1'));
+    const all = JSON.stringify([choices, home.logs, home.errors, home.notifications, files]);
+    assert.deepEqual([files.join().includes(lamp.id), all.includes(password)], [true, false]);
   });
 });

@@ -6,6 +6,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 
 const { stopHomes } = require('../support/home');
+const { readCommand } = require('../../.homeybuild/lib/devices/command');
 const { startRig, times, DIALECTS } = require('./rig');
 
 const SPEAKER = { class: 'speaker', capabilities: { volume_up: null, volume_set: 0.1 } };
@@ -167,6 +168,13 @@ for (const [dialect, platformVersion] of DIALECTS) {
         await home.tick(12 * 3_600_000);
         assert.match(rig.notices().join('\n'), /^\*\*A\*\* did not get the command "Dim level 5%".*dropped[^\n]*$/);
       });
+
+      it('gives a notice when a message takes its place', async () => {
+        await rig.pause();
+        await rig.turn('A', 'off');
+        await home.runAction('message_place_only', { queue: 'devices', message: 'Only me' });
+        assert.match(rig.notices().join(), /did not get the command "Off".*removed/);
+      });
     });
 
     it('is not sent once it is cleared, although it waited for Homey', async () => {
@@ -203,6 +211,17 @@ for (const [dialect, platformVersion] of DIALECTS) {
     });
   });
 }
+
+describe('a saved command', () => {
+  it('is read in the form in which it was first saved, and refused when it is damaged', () => {
+    const device = { id: 'a1', name: 'Lamp', own: '0123456789ab' };
+    const saved = { device, capability: 'dim', value: 0.4, isPress: false, duration: 500, zone: 'Lights in Home', order: 7 };
+    assert.deepEqual(readCommand(saved), saved);
+    for (const damage of [{ device: { id: 1 } }, { value: null }, { capability: 5 }]) {
+      assert.throws(() => readCommand({ ...saved, ...damage }), /Not a saved/);
+    }
+  });
+});
 
 describe('any series of commands', () => {
   it('leaves a light as its last command wants, through failures, zones and queues', async function series() {

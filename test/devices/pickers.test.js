@@ -42,6 +42,7 @@ for (const [dialect, platformVersion] of DIALECTS) {
       assert.deepEqual(await pick('device_set', 'target', 'attic'), ['Window coverings in Attic (Blind)', 'Blind (Attic)']);
       assert.deepEqual(await pick('device_switch', 'target', ' CAFE'), ['Café lamp (Ground floor)']);
       assert.deepEqual(await pick('device_switch', 'target', 'ground  2 spot'), ['Spot 2 (Kitchen)']);
+      assert.deepEqual(await pick('device_switch', 'target', 'all lamps kitchen'), ['Lights in Kitchen (Spot 2, Spot 10)']);
       assert.deepEqual(await pick('device_switch', 'target', '(.*'), []);
     });
 
@@ -56,7 +57,7 @@ for (const [dialect, platformVersion] of DIALECTS) {
 
     it('offers what can be set on the target, with what fits', async () => {
       const [target] = await home.autocomplete('device_set', 'target', 'Lights in Home');
-      assert.deepEqual(await pick('device_set', 'capability', '', { target }), ['Turned on (on or off)', 'Dim level (0% to 100%)']);
+      assert.deepEqual(await pick('device_set', 'capability', '', { target }), ['Turned on (on or off)', 'Dim level (0% to 100%, for only 2 of the 3 devices)']);
       assert.deepEqual(await pick('device_set', 'capability', '', {}), []);
     });
 
