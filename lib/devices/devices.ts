@@ -4,7 +4,7 @@ import type { Values } from './capabilities';
 import type { DeviceRef, Value } from './device';
 import { identityOf, OwnDevices } from './own-devices';
 import type { createParts, Needs, Parts } from './parts';
-import type { Choice } from './pickers';
+import type { Choice } from './catalogue/pickers';
 import type { WriteOptions } from './writer';
 
 /** Commands to any device on the Homey. Its parts load on first use. */

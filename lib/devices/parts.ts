@@ -1,10 +1,10 @@
 import type { App } from '../homey/app';
-import { Catalogue } from './catalogue';
-import { CommandCards } from './command-cards';
-import { Commands } from './commands';
+import { Catalogue } from './catalogue/catalogue';
+import { CommandCards } from './commands/command-cards';
+import { Commands } from './commands/commands';
 import type { OwnDevices } from './own-devices';
-import { Pickers } from './pickers';
-import { Targets } from './targets';
+import { Pickers } from './catalogue/pickers';
+import { Targets } from './catalogue/targets';
 import { Writer } from './writer';
 
 export type Needs = Pick<App, 'homey' | 'queues' | 'notices' | 'memory' | 'webApi' | 'runs'>;

@@ -6,7 +6,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 
 const { stopHomes } = require('../support/home');
-const { readCommand } = require('../../.homeybuild/lib/devices/command');
+const { readCommand } = require('../../.homeybuild/lib/devices/commands/command');
 const { startRig, times, DIALECTS } = require('./rig');
 
 const SPEAKER = { class: 'speaker', capabilities: { volume_up: null, volume_set: 0.1 } };

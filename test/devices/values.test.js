@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 
-const { readValue } = require('../../.homeybuild/lib/devices/values');
+const { readValue } = require('../../.homeybuild/lib/devices/commands/values');
 
 const capability = (id, type, more) => ({ id, type, units: '', min: -Infinity, max: Infinity, step: null, choices: [], ...more });
 const level = (id, more) => capability(id, 'number', { min: 0, max: 1, units: '%', ...more });

@@ -1,10 +1,10 @@
-import { isNo, isOneOf, readYesNo } from '../input/choices';
-import { QueueError } from '../input/errors';
-import { readNumber } from '../input/numbers';
-import { isBlank, readText, readTrimmed } from '../input/text';
-import { wordFor } from './capabilities';
-import type { Capability, Value } from './device';
-import { isLevel } from './words';
+import { isNo, isOneOf, readYesNo } from '../../input/choices';
+import { QueueError } from '../../input/errors';
+import { readNumber } from '../../input/numbers';
+import { isBlank, readText, readTrimmed } from '../../input/text';
+import { wordFor } from '../capabilities';
+import type { Capability, Value } from '../device';
+import { isLevel } from '../words';
 
 const OPEN = ['open', 'opened', 'up', 'geopend', 'omhoog'];
 const CLOSED = ['closed', 'close', 'down', 'dicht', 'gesloten', 'omlaag'];

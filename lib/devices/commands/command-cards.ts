@@ -1,21 +1,21 @@
-import type { App } from '../homey/app';
-import { isRecord } from '../homey/web-api/records';
-import { isOneOf, readYesNo } from '../input/choices';
-import { quote } from '../input/errors';
-import { readName } from '../input/names';
-import { readSeconds } from '../input/numbers';
-import type { Fields } from '../input/objects';
-import { pickedName } from '../input/picked';
-import { isBlank, readTrimmed } from '../input/text';
-import { toMs } from '../queue/clock';
-import { isDoor } from './capabilities';
+import type { App } from '../../homey/app';
+import { isRecord } from '../../homey/web-api/records';
+import { isOneOf, readYesNo } from '../../input/choices';
+import { quote } from '../../input/errors';
+import { readName } from '../../input/names';
+import { readSeconds } from '../../input/numbers';
+import type { Fields } from '../../input/objects';
+import { pickedName } from '../../input/picked';
+import { isBlank, readTrimmed } from '../../input/text';
+import { toMs } from '../../queue/clock';
+import { isDoor } from '../capabilities';
 import type { Commands, Planned } from './commands';
-import { type Capability, capabilityOf, type Device } from './device';
-import { withoutGroups } from './home';
-import { OneByOne } from './one-by-one';
-import { capabilitiesOf, type Target, type Targets } from './targets';
+import { type Capability, capabilityOf, type Device } from '../device';
+import { withoutGroups } from '../catalogue/home';
+import { OneByOne } from '../one-by-one';
+import { capabilitiesOf, type Target, type Targets } from '../catalogue/targets';
 import { readValue } from './values';
-import { commandInWords, refusal, whatFits } from './words';
+import { commandInWords, refusal, whatFits } from '../words';
 
 const DEFAULT_QUEUE = 'devices';
 

@@ -1,5 +1,5 @@
-import { isRecord } from '../homey/web-api/records';
-import { type DeviceRef, readDeviceRef, type Value } from './device';
+import { isRecord } from '../../homey/web-api/records';
+import { type DeviceRef, readDeviceRef, type Value } from '../device';
 
 /** One value for one device, as a card placed it. It is saved as it is. */
 export interface Command {

@@ -1,13 +1,13 @@
-import { isRecord } from '../homey/web-api/records';
-import { closestName } from '../input/closest-name';
-import { quote } from '../input/errors';
-import { fold } from '../input/names';
-import { pickedName } from '../input/picked';
-import { readTrimmed } from '../input/text';
+import { isRecord } from '../../homey/web-api/records';
+import { closestName } from '../../input/closest-name';
+import { quote } from '../../input/errors';
+import { fold } from '../../input/names';
+import { pickedName } from '../../input/picked';
+import { readTrimmed } from '../../input/text';
 import type { Catalogue } from './catalogue';
-import { type Capability, capabilityOf, type Device, type DeviceRef, textOf } from './device';
+import { type Capability, capabilityOf, type Device, type DeviceRef, textOf } from '../device';
 import { type Home, type Kind, KINDS, type Zone } from './home';
-import { refusal, type Translator } from './words';
+import { refusal, type Translator } from '../words';
 
 /** One device, or all of one kind in a zone. */
 export interface Target {

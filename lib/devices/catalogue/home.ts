@@ -1,5 +1,5 @@
-import { fold } from '../input/names';
-import type { Device } from './device';
+import { fold } from '../../input/names';
+import type { Device } from '../device';
 
 export interface Zone {
   id: string;

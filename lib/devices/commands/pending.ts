@@ -1,6 +1,6 @@
-import type { Message } from '../queue/message';
-import type { QueueManager } from '../queue/queue-manager';
-import type { Task } from '../queue/tasks';
+import type { Message } from '../../queue/message';
+import type { QueueManager } from '../../queue/queue-manager';
+import type { Task } from '../../queue/tasks';
 import type { Progress } from './progress';
 
 export type Pending = readonly [message: Message, progress: Progress];

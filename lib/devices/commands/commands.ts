@@ -1,15 +1,15 @@
-import type { App } from '../homey/app';
-import { failureOf, WebApiError } from '../homey/web-api/errors';
-import type { Message } from '../queue/message';
-import { pauseTimes } from '../queue/status';
-import { commandTask, type Task } from '../queue/tasks';
-import type { Values } from './capabilities';
+import type { App } from '../../homey/app';
+import { failureOf, WebApiError } from '../../homey/web-api/errors';
+import type { Message } from '../../queue/message';
+import { pauseTimes } from '../../queue/status';
+import { commandTask, type Task } from '../../queue/tasks';
+import type { Values } from '../capabilities';
 import { type Command, readCommand } from './command';
-import { isOvertaken, wouldUndo } from './last-wish';
+import { isOvertaken, wouldUndo } from '../last-wish';
 import { type Pending, PendingCommands } from './pending';
 import { Progress } from './progress';
 import { isFinal, UndeliveredNotices } from './undelivered';
-import type { Writer } from './writer';
+import type { Writer } from '../writer';
 
 export interface Planned {
   command: Omit<Command, 'order'>;

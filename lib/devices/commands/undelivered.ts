@@ -1,10 +1,10 @@
-import type { App } from '../homey/app';
-import { failureOf, type Failure } from '../homey/web-api/errors';
-import type { EndedEvent } from '../queue/events';
+import type { App } from '../../homey/app';
+import { failureOf, type Failure } from '../../homey/web-api/errors';
+import type { EndedEvent } from '../../queue/events';
 import type { Command } from './command';
-import { whyUndelivered } from './failures';
-import { StoredForLater } from './stored-for-later';
-import type { Translator } from './words';
+import { whyUndelivered } from '../failures';
+import { StoredForLater } from '../stored-for-later';
+import type { Translator } from '../words';
 
 /** These are no fault of one device. */
 const OF_HOMEY: ReadonlyArray<Failure | null> = ['unreachable', 'forbidden', 'busy'];

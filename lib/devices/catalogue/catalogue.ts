@@ -1,9 +1,9 @@
-import type { App } from '../homey/app';
-import { failureOf } from '../homey/web-api/errors';
-import type { Fields } from '../input/objects';
-import { type Device, driverOf, textOf, toDevice } from './device';
+import type { App } from '../../homey/app';
+import { failureOf } from '../../homey/web-api/errors';
+import type { Fields } from '../../input/objects';
+import { type Device, driverOf, textOf, toDevice } from '../device';
 import { Home, type Zone } from './home';
-import type { OwnDevices } from './own-devices';
+import type { OwnDevices } from '../own-devices';
 
 /** Long enough to type a name in a picker. */
 const KEEP_MS = 20_000;

@@ -1,10 +1,10 @@
-import { fold } from '../input/names';
-import { isBlank } from '../input/text';
+import { fold } from '../../input/names';
+import { isBlank } from '../../input/text';
 import type { Catalogue } from './catalogue';
-import { capabilityOf, type Device } from './device';
+import { capabilityOf, type Device } from '../device';
 import { type Home, type Kind, withoutGroups } from './home';
 import { capabilitiesOf, type Targets, zoneTargets } from './targets';
-import { type Translator, whatFits } from './words';
+import { type Translator, whatFits } from '../words';
 
 /** Homey saves the whole of it in the Flow. A device or a capability has an `id`; a zone has `zone` and `kind`. */
 export interface Choice {
