@@ -13,7 +13,7 @@ export class Devices {
   private loaded: Parts | null = null;
 
   constructor(private readonly app: Needs) {
-    app.queues.defineTask('card_command', (saved) => this.parts.commands.revive(saved));
+    app.queues.defineTask('card_command', (data, saved) => this.parts.commands.revive(data, saved));
   }
 
   switch(args: Fields): Promise<void> {

@@ -196,6 +196,17 @@ for (const [dialect, platformVersion] of DIALECTS) {
       assert.deepEqual([await rig.sent(), fired.flat()], [['A dim 0.05', 'A onoff false'], []]);
     });
 
+    it('is sent again after a restart that cut it short, unless it is a press', async () => {
+      await rig.add('Speaker', { ...SPEAKER, latency: 5 });
+      lamp.latency = 5;
+      await rig.configure({ persist: true, at_once: 2 });
+      await rig.turn('A', 'off');
+      await rig.set('Speaker', 'volume_up', 'press');
+      await home.tick(1000);
+      await home.restart();
+      assert.deepEqual([await rig.sent(), rig.failures()], [['A onoff false', 'Speaker volume_up true', 'A onoff false'], ['error']]);
+    });
+
     it('survives a restart only with persist, and can then still be overtaken', async () => {
       await rig.lamp('B');
       await rig.configure({ persist: true });

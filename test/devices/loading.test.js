@@ -5,6 +5,7 @@ const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 
 const LIB = path.join(__dirname, '../../.homeybuild/lib');
+const HEAVY = /NativeModule http$|web-api.client|devices.parts|homey-z\w+driver|zigbee-clusters/;
 
 /** The files and built-in modules that a new process holds once it has required these. */
 function loadedBy(...files) {
@@ -16,7 +17,7 @@ function loadedBy(...files) {
 }
 
 describe('what loads before a card for devices is used', () => {
-  const heavy = (loaded) => loaded.filter((name) => /NativeModule http$|web-api.client|devices.parts|homey-z\w+driver|zigbee-clusters/.test(name));
+  const heavy = (loaded) => loaded.filter((name) => HEAVY.test(name));
 
   it('holds no client, no node:http and no radio library, also with routing', () => {
     assert.deepEqual(heavy(loadedBy('devices/devices', 'homey/web-api/web-api', 'drivers/routing/routed-device')), []);

@@ -1,15 +1,16 @@
 import type { App } from '../../homey/app';
 import { failureOf, WebApiError } from '../../homey/web-api/errors';
 import type { Message } from '../../queue/message';
+import type { SavedMessage } from '../../queue/saved';
 import { pauseTimes } from '../../queue/status';
 import { commandTask, type Task } from '../../queue/tasks';
 import type { Values } from '../capabilities';
-import { type Command, readCommand } from './command';
 import { isOvertaken, wouldUndo } from '../last-wish';
+import type { Writer } from '../writer';
+import { type Command, readCommand } from './command';
 import { type Pending, PendingCommands } from './pending';
 import { Progress } from './progress';
 import { isFinal, UndeliveredNotices } from './undelivered';
-import type { Writer } from '../writer';
 
 export interface Planned {
   command: Omit<Command, 'order'>;
@@ -54,8 +55,9 @@ export class Commands {
     });
   }
 
-  revive(saved: unknown): Task {
-    const progress = new Progress(readCommand(saved));
+  revive(data: unknown, { state, retryAt }: SavedMessage): Task {
+    const progress = new Progress(readCommand(data));
+    progress.wasCutShort = state === 'processing' && retryAt === null;
     const task = this.taskFor(progress);
     this.lastOrder = Math.max(this.lastOrder, progress.command.order);
     this.pending.addRestored(task, progress);
@@ -107,7 +109,8 @@ export class Commands {
   }
 
   private async attempt(message: Message, progress: Progress): Promise<void> {
-    const { device, capability, value, duration, order } = progress.command;
+    const { device, capability, value, duration, order, isPress } = progress.command;
+    if (isPress && progress.wasCutShort) throw new WebApiError(this.app.homey, 'no_answer');
     const earlier = (): Pending[] => this.pending.of(device.id).filter(([, { command }]) => command.order < order);
     progress.begin();
     // A queue that starts several at once can start this while an earlier one has not ended.

@@ -4,6 +4,8 @@ import type { Command } from './command';
 export class Progress {
   /** False once it has ended, or a newer one has overruled it. */
   isWanted = true;
+  /** The app stopped during an attempt, which may have arrived. */
+  wasCutShort = false;
   /** Set while it holds up later commands to its device, and settles when it no longer does. */
   inTheWay: Promise<void> | null = null;
   private settle = (): void => {};

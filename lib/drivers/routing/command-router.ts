@@ -142,7 +142,8 @@ export class CommandRouter {
   }
 
   private saveUnconfirmed(): void {
-    const shown = [...this.sender.commands].flatMap(({ accepted }) => accepted).filter(({ capability }) => !isMomentary(capability));
+    const shown = [...this.sender.commands].flatMap(({ accepted }) => accepted)
+      .filter(({ capability }) => !isMomentary(capability));
     this.unconfirmed.save(Object.fromEntries(shown.map(({ capability }) => [capability, this.state.get(capability)])));
   }
 }
