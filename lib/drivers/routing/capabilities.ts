@@ -1,1 +1,0 @@
-export { isDoor } from '../../devices/capabilities';
