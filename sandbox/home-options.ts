@@ -14,7 +14,9 @@ export interface HomeOptions {
   appDir?: string;
   /** Stands in for `/userdata`. Default: a temporary folder that `stop()` removes. */
   dataDir?: string;
+  /** `Homey.env`. By default `DATA_DIR` is `dataDir`, and `PARTICLE_URL` a dead end on loopback. */
   env?: Record<string, string>;
+  /** Default: `en`. */
   language?: string;
   /** Such as `Europe/Amsterdam`. Default: `UTC`. */
   timezone?: string;
@@ -24,7 +26,7 @@ export interface HomeOptions {
   /** App settings that are there before the first start. */
   settings?: Values;
   extraDrivers?: ExtraDriver[];
-  /** A Flow that is triggered more often than this is switched off. */
+  /** A Flow that is triggered more often than this is switched off. Default: 10 a second and 100 a minute. */
   rateLimit?: RateLimit;
   /** Makes the app's triggers reach Homey late. Default: they take no time. */
   triggerDelay?: TriggerDelayOptions;

@@ -1,28 +1,51 @@
+import { partsOf } from './app-parts';
 import type { Home } from './home';
 
-/** The app's longest wait that is not tied to a queue: the trigger budget, which is counted per minute. */
-const LONGEST_PACING_MS = 61_000;
+/** Longer than the app waits between two requests to Homey. Its long timers, such as that of a cache, move nothing. */
+const LULL_MS = 500;
+
+interface Active {
+  message: string;
+  kind: string;
+  endsIn: number | null;
+  retrying: boolean;
+  switchingOff: boolean;
+}
 
 /** What this needs of the reply of `GET /queues`. */
 export interface QueueStatus {
   name: string;
   waiting: number;
-  processing: { message: string; endsIn: number | null } | null;
+  active: Active[];
   activity: string;
 }
 
-function movesByItself({ waiting, processing, activity }: QueueStatus): boolean {
-  if (processing) return processing.endsIn !== null || activity === 'retrying';
-  return waiting > 0 && activity !== 'paused';
+function waitsForAFlow({ kind, endsIn, retrying }: Active): boolean {
+  return (kind === 'message' || kind === 'turn') && endsIn === null && !retrying;
 }
 
-/** Waits until only a person could make something happen. Gives the queues that still hold messages then. */
+function movesByItself({ waiting, active, activity }: QueueStatus): boolean {
+  // The app never stops trying to switch off the device that blocks a queue.
+  if (activity === 'blocked') return false;
+  if (!active.every(waitsForAFlow)) return true;
+  return waiting > 0 && !['processing', 'paused', 'quiet_hours'].includes(activity);
+}
+
+/** A queue whose only run will not go off counts as blocked too, although nothing waits behind that run. */
+async function queuesOf(home: Home): Promise<QueueStatus[]> {
+  const queues = await home.api('GET', '/queues') as QueueStatus[];
+  if (partsOf(home).runs.troubles().length === 0) return queues;
+  return queues.map((queue) => (queue.active.some(({ switchingOff }) => switchingOff) ? { ...queue, activity: 'blocked' } : queue));
+}
+
+/** Waits until only a person or the end of quiet hours could make something happen. Gives the queues that still hold messages. */
 export async function untilAtRest(home: Home): Promise<QueueStatus[]> {
   for (;;) {
     await home.timers.sleep(0.1);
-    const queues = await home.api('GET', '/queues') as QueueStatus[];
-    if (home.timers.count === 0 && home.process.timers.nextDueIn > LONGEST_PACING_MS && !queues.some(movesByItself)) {
-      return queues.filter(({ waiting, processing }) => waiting > 0 || processing);
+    const queues = await queuesOf(home);
+    const isLull = home.timers.count === 0 && home.process.timers.nextDueIn > LULL_MS;
+    if (isLull && partsOf(home).triggers.usage().backlog === 0 && !queues.some(movesByItself)) {
+      return queues.filter(({ waiting, active }) => waiting > 0 || active.length > 0);
     }
   }
 }

@@ -28,7 +28,7 @@ const CAPABILITY: Shape = {
 };
 
 function checkChoice(place: string, value: unknown, choices: unknown[]): void {
-  if (value !== undefined && !choices.includes(value)) throw new PlacedError(place, `expected one of ${choices.join(', ')}, not ${show(value)}`);
+  if (value !== undefined && !choices.includes(value)) throw new PlacedError(place, `${show(value)} is none of: ${choices.join(', ')}`);
 }
 
 /** Refuses a device of a Flow file that no Homey could have. */

@@ -1,13 +1,13 @@
 import { addBusyHome } from '../demo/busy-home';
 import { runLampsDemo } from '../demo/lamps';
+import { runZoneDemo } from '../demo/zone';
 import { addFlowFile } from '../flows/flow-file';
 import type { Home } from '../home';
 import { servePages } from '../pages';
-import { QueueStatus, untilAtRest } from '../rest';
 import { Server, startServer } from '../server/server';
-import { show } from '../values';
 import type { Options } from './options';
-import { Print, printable } from './printable';
+import { printFindings, runToRest, watchUndelivered } from './own-flows';
+import type { Print } from './printable';
 import { Timeline } from './timeline';
 
 const PORT_PROBLEMS: Record<string, string> = { EADDRINUSE: 'is in use', EACCES: 'needs more rights' };
@@ -28,19 +28,6 @@ function printAddresses({ url, token }: Server, home: Home, print: Print): void 
   print('');
 }
 
-function describeLeftover({ name, waiting, processing }: QueueStatus): string {
-  const cause = processing ? `waits for a Flow to mark ${show(processing.message)}` : 'is paused';
-  return printable(`The queue ${show(name)} ${cause}. Messages waiting: ${waiting}.`);
-}
-
-async function runFlowsOnce(home: Home, print: Print): Promise<void> {
-  const endless = home.flows.all.find(({ definition: { trigger } }) => trigger.card === 'homey:every' && !trigger.args?.times);
-  if (endless) throw new Error(`The Flow ${show(endless.name)} repeats for ever. Give its trigger "times", or leave out --once`);
-  const leftovers = await untilAtRest(home);
-  leftovers.map(describeLeftover).forEach(print);
-  if (home.flows.all.every((flow) => flow.runs === 0)) print('No Flow has run. Give one the trigger "homey:start".');
-}
-
 /** Does what the options ask, and gives whether all went well so far. Without `once` the home lives on afterwards. */
 export async function run(home: Home, { once, flows, port }: Options, print: Print): Promise<boolean> {
   const timeline = new Timeline(home, print);
@@ -53,14 +40,17 @@ export async function run(home: Home, { once, flows, port }: Options, print: Pri
   const server = !once || port !== undefined ? await serve(home, port) : undefined;
 
   if (flows) {
+    const undelivered = watchUndelivered(home);
     await addFlowFile(home, flows);
     if (server) printAddresses(server, home, print);
     timeline.section(flows);
-    if (once) await runFlowsOnce(home, print);
+    await printFindings(home, print);
+    if (once && !await runToRest(home, undelivered, print)) fail();
     return wentWell;
   }
 
   if (server && once) printAddresses(server, home, print);
+  await runZoneDemo(home, timeline, print);
   await runLampsDemo(home, timeline, print);
   if (server && !once) {
     timeline.section('The demo home goes on, with speech, irrigation, Zigbee lamps and a Particle board');

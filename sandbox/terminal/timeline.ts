@@ -1,27 +1,7 @@
+import { partsOf } from '../app-parts';
 import type { Home } from '../home';
-import { Print, printable } from './printable';
-
-const LONGEST_TEXT = 100;
-
-interface Queue { name: string }
-interface Message { text: string; queue: Queue; options: { source: string } }
-
-interface QueueEvents {
-  placed: { message: Message };
-  started: { message: Message; attempts: number };
-  ended: { message: Message; ending: { outcome: string; reason?: string } };
-  stuck: { message: Message };
-  skipped: { queue: Queue };
-}
-
-/** What the timeline needs of the app's QueueManager. */
-interface Queues {
-  on<Type extends keyof QueueEvents>(type: Type, listener: (event: QueueEvents[Type]) => void): void;
-}
-
-function quoted(text: string): string {
-  return `"${text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text}"`;
-}
+import { Print, printable, quoted } from './printable';
+import { followQueues } from './queue-lines';
 
 function describeValue(capability: string, value: unknown): string {
   if (capability === 'onoff' && value !== null) return value ? 'on' : 'off';
@@ -31,10 +11,11 @@ function describeValue(capability: string, value: unknown): string {
 /** Prints what happens in a home, a line for each event. Create it before the app starts. */
 export class Timeline {
   private zero = performance.now();
+  private isQuiet = false;
 
   constructor(home: Home, private readonly print: Print) {
     home.events
-      .on('start', () => this.follow((home.app as unknown as { queues: Queues }).queues))
+      .on('start', () => followQueues(partsOf(home), (subject, text) => this.line(subject, text)))
       .on('capability', (device, capability, value, previous) => {
         const isFirstReading = previous === null && home.devices.paired.some(({ name }) => name === device);
         if (!isFirstReading) this.line(device, describeValue(capability, value));
@@ -52,18 +33,15 @@ export class Timeline {
     this.print(printable(title));
   }
 
-  private follow(queues: Queues): void {
-    const about = ({ queue, text }: Message, what: string, detail?: string | false): void => {
-      this.line(`[${queue.name}]`, `${what.padEnd(10)} ${quoted(text)}${detail ? ` (${detail})` : ''}`);
-    };
-    queues.on('placed', ({ message }) => about(message, 'placed', message.options.source));
-    queues.on('started', ({ message, attempts }) => about(message, 'processing', attempts > 1 && `attempt ${attempts}`));
-    queues.on('ended', ({ message, ending }) => about(message, ending.outcome, ending.reason));
-    queues.on('stuck', ({ message }) => about(message, 'stuck'));
-    queues.on('skipped', ({ queue }) => this.line(`[${queue.name}]`, 'skipped a duplicate'));
+  /** Sets the stage without a line for each change. */
+  quietly(change: () => void): void {
+    this.isQuiet = true;
+    change();
+    this.isQuiet = false;
   }
 
   private line(subject: string, text: string): void {
+    if (this.isQuiet) return;
     const seconds = ((performance.now() - this.zero) / 1000).toFixed(1);
     this.print(printable(`${seconds.padStart(6)} s  ${subject.normalize().padEnd(16)} ${text}`));
   }

@@ -52,8 +52,18 @@ describe('the flow-queues command', () => {
 
   it('runs a Flow file to its end, and says which queue is left waiting', async () => {
     const { out, code } = await runOnce([{ trigger: START, actions: [{ card: 'message_place', args: { queue: 'talk', message: 'hi' } }] }]);
-    assert.match(out, /\[talk\] +placed +"hi"\n.*\[talk\] +processing "hi"\nThe queue "talk" waits for a Flow to mark "hi"/);
+    assert.match(out, /\[talk\] +placed +"hi"\n.*\[talk\] +processing "hi"\n.*The queue "talk" waits for a Flow to mark "hi"/s);
     assert.equal(code, 0);
+  });
+
+  it('prints what the Flow check finds, names an unheard message, and exits with 1', async () => {
+    const { out, code } = await runOnce([
+      { trigger: START, actions: [{ card: 'message_place_timed', args: { queue: 'speach', message: 'hi', seconds: 0.1 } }] },
+      { trigger: { card: 'message_processing', args: { queue: 'speech' } } },
+    ]);
+    assert.match(out, /^Flow check: .*speach.*speech/m);
+    assert.match(out, /^No Flow heard "hi" in the queue "speach"\.$/m);
+    assert.equal(code, 1);
   });
 
   it('exits with 1 when a Flow fails', async () => {
