@@ -7,7 +7,7 @@ import { tagsIn } from './tags';
 
 const CHAIN: Shape = { trigger: 'an object', conditions: 'a list', actions: 'a list', else: 'a list', onError: 'a list' };
 const FLOW: Shape = { name: 'text', advanced: 'true or false', enabled: 'true or false', ...CHAIN, also: 'a list' };
-const CARD: Shape = { card: 'text', args: 'an object' };
+const CARD: Shape = { card: 'text', args: 'an object', caption: 'text' };
 const STEP: Record<CardType, Shape> = {
   trigger: CARD,
   condition: { ...CARD, not: 'true or false', onError: 'a list' },

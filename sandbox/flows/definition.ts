@@ -5,6 +5,8 @@ import type { Values } from '../values';
 export interface CardStep {
   card: string;
   args?: Values;
+  /** How the card that a built-in one stands in for reads on a Homey. Only the guide's pictures use it. */
+  caption?: string;
   /** Conditions: inverts the outcome. */
   not?: boolean;
   /** Actions: the seconds to wait first. */
