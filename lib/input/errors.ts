@@ -1,12 +1,13 @@
 /** Each code has a text under `errors` in the locales. */
 export type ErrorCode =
   | 'missing' | 'not_text' | 'too_long' | 'name_has_star' | 'message_too_large'
-  | 'not_a_number' | 'not_a_time' | 'ambiguous_number' | 'not_whole' | 'too_small' | 'too_large' | 'time_zero' | 'time_too_long'
-  | 'amount_zero' | 'ambiguous_time' | 'list_of_times' | 'list_of_delays' | 'not_a_range' | 'empty_range' | 'only_for_one_queue'
-  | 'too_many_configured' | 'not_all_fit' | 'is_run' | 'no_listener' | 'no_listener_but'
+  | 'not_a_number' | 'ambiguous_number' | 'not_whole' | 'too_small' | 'too_large'
+  | 'not_a_time' | 'ambiguous_time' | 'list_of_times' | 'list_of_delays' | 'time_zero' | 'amount_zero' | 'time_too_long'
+  | 'not_a_range' | 'empty_range' | 'only_for_one_queue'
   | 'not_yes_or_no' | 'not_a_choice' | 'not_an_object' | 'used_twice' | 'unknown_card'
-  | 'queue_closed' | 'queue_paused' | 'queue_full' | 'too_many_queues' | 'too_many_patterns' | 'too_many_messages' | 'too_much_text'
-  | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'turn_expired' | 'turn_removed';
+  | 'queue_closed' | 'queue_paused' | 'queue_full' | 'not_all_fit' | 'no_listener' | 'no_listener_but'
+  | 'too_many_queues' | 'too_many_configured' | 'too_many_patterns' | 'too_many_messages' | 'too_much_text'
+  | 'nothing_processing' | 'not_processing' | 'is_command' | 'is_turn' | 'is_run' | 'turn_expired' | 'turn_removed';
 
 export interface ErrorDetails {
   /** The argument or setting at fault. A setting has a label, and the rest have a name under `fields` in the locales. */

@@ -44,8 +44,6 @@ export function readTimeoutOrOff(value: unknown, field: string): number | null {
   return seconds;
 }
 
-const SECONDS_IN = { seconds: 1, minutes: 60, hours: 3600, days: 86_400 };
-
 /** The seconds in a card's number and the unit that was chosen beside it. */
 export function readAmount(amount: unknown, unit: unknown): number {
   const chosen = readChoice(unit, 'unit', {
@@ -54,7 +52,9 @@ export function readAmount(amount: unknown, unit: unknown): number {
     hours: ['hour', 'h', 'uren'],
     days: ['day', 'd', 'dag'],
   });
-  const seconds = readSeconds(readNumber(amount, 'amount', 0), 'amount', SECONDS_IN[chosen]);
+  readNumber(amount, 'amount', 0);
+  // Read together with its unit, because 1.30 is a plain number but 1.30 hours is not a plain time.
+  const seconds = readSeconds(`${amount} ${chosen}`, 'amount');
   if (seconds === 0) throw new QueueError('amount_zero', { field: 'amount' });
   return seconds;
 }

@@ -59,6 +59,7 @@ describe('a typed time', () => {
   it('is read with a chosen unit, in words of both languages', () => {
     assert.deepEqual([readAmount(1.25, 'hours'), readAmount('1,5', 'Minuten'), readAmount(2, 'dag')], [4500, 90, 172_800]);
     assert.throws(() => readAmount(0, 'minutes'), { code: 'amount_zero' });
+    assert.throws(() => readAmount('1.30', 'hours'), { code: 'ambiguous_time' });
     assert.throws(() => readAmount(31, 'days'), { code: 'time_too_long' });
     assert.throws(() => readAmount(null, 'days'), { code: 'missing' });
   });
