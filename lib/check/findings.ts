@@ -39,10 +39,12 @@ const FIXES: Partial<Record<Code, string>> = { never_marked: 'auto_handle', mark
 const NAMED_FLOWS = 3;
 
 /** Whether the queue's settings, or what scripts do with it, show that all is well. */
-export function isExcused({ queues, triggers }: Pick<App, 'queues' | 'triggers'>, { code, queue: name }: Mistake): boolean {
+export function isExcused({ queues, triggers }: Pick<App, 'queues' | 'triggers'>, mistake: Mistake): boolean {
+  const { code, queue: name, onlyInUse } = mistake;
   if (isPattern(name) || code === 'device_gone') return false;
   const queue = queues.inspect(name);
   const { settings, config, waiting, isBusy } = queue;
+  if (onlyInUse && queue.processing?.kind !== 'message') return true;
   switch (code) {
     case 'no_listener':
     case 'flow_off': return triggers.unheard.isExempt(queue);

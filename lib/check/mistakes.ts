@@ -18,6 +18,8 @@ export interface Mistake {
   /** Picks another text than the code's own. */
   wording?: 'never_opened' | 'no_listener_but';
   picked?: Picked;
+  /** No Flow places in the queue, so it matters only while a script or a device does. */
+  onlyInUse?: boolean;
 }
 
 /** What the rules know besides the cards that they judge. */
@@ -43,7 +45,7 @@ export class Mistakes {
   constructor(private readonly home: Home) {
     const namedBy = (test: Test): string[] => home.index.groups
       .filter(({ queue, uses }) => queue !== '*' && uses.some(test)).map(({ queue }) => queue);
-    this.listenedTo = namedBy((use) => listens(use) && isOn(use));
+    this.listenedTo = namedBy((use) => speaks(use) && isOn(use));
     this.used = [...namedBy((use) => roleOf(use) !== 'steers'), ...home.deviceQueues];
   }
 
@@ -56,6 +58,7 @@ export class Mistakes {
     if (unknown) return [unknown];
     return [
       this.unheard(own, others) ?? this.neverMarked(own, on),
+      this.switchedOff(queue, others),
       this.marksAtOnce(own, on),
       this.neverUndone(own, 'queue_pause', on.some(resumes)),
       this.neverUndone(own, 'queue_close', on.some(isCard('queue_open'))),
@@ -68,7 +71,8 @@ export class Mistakes {
     const isUsed = others.some((use) => roleOf(use) !== 'steers' && use.queue !== '*');
     if (uses.length === 0 || isUsed || isPattern(queue)) return null;
     const closest = closestName(fold(queue), this.used);
-    return closest?.alike && fold(closest.name) !== fold(queue) ? { code: 'unknown_queue', queue, uses, closest: closest.name } : null;
+    if (!closest?.alike || fold(closest.name) === fold(queue)) return null;
+    return { code: 'unknown_queue', queue, uses, closest: closest.name };
   }
 
   private unheard({ queue, uses }: Group, others: Use[]): Mistake | null {
@@ -83,8 +87,15 @@ export class Mistakes {
 
     const off = others.filter(hears(unheard[0]));
     if (off.length > 0) return { code: 'flow_off', queue, uses: off };
-    const closest = closestName(fold(queue), this.listenedTo.filter((name) => fold(name) !== fold(queue)))?.name;
+    const closest = closestName(fold(queue), this.listenedTo)?.name;
     return { code: 'no_listener', queue, uses: unheard, closest, wording: closest ? 'no_listener_but' : undefined };
+  }
+
+  private switchedOff(queue: string, others: Use[]): Mistake | null {
+    const on = others.filter(isOn);
+    const isPlacedIn = on.some((use) => placesMessage(use) && use.queue !== null);
+    if (isPlacedIn || on.some(listens) || on.some(polls) || isPattern(queue)) return null;
+    return { code: 'flow_off', queue, uses: others.filter(listens), onlyInUse: true };
   }
 
   private neverMarked({ queue, uses }: Group, on: Use[]): Mistake | null {

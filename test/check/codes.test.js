@@ -65,6 +65,13 @@ for (const [platformVersion, advanced] of [[1, false], [1, true], [2, false], [2
       assert.deepEqual(await c.found(), ['flow_off speech: Speak, Log']);
     });
 
+    it('finds flow_off for a queue that only a script uses, once it does', async () => {
+      await (await c.listens('Speak', 'speech')).edit({ enabled: false });
+      assert.deepEqual(await c.found(), []);
+      await c.home.api('POST', '/messages', { queue: 'speech', message: 'Hello' });
+      assert.deepEqual(await c.found(), ['flow_off speech: Speak']);
+    });
+
     it('finds device_gone for a device and for a zone', async () => {
       const { home } = c;
       const zone = home.addZone({ name: 'Shed' });
