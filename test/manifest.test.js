@@ -15,6 +15,7 @@ function* entriesOf(value, place = '') {
 }
 
 const placeholders = (text) => [...new Set(text.match(/__\w+?__/g))].sort();
+const plainTitle = (title) => title.replace(/!{{(.*?)\|.*?}}/g, '$1');
 const texts = (locale) => [...entriesOf(locale)].filter(([, text]) => typeof text === 'string');
 
 describe('the manifest', () => {
@@ -59,10 +60,20 @@ describe('the manifest', () => {
     assert.deepEqual(codes.filter((code) => !en.errors[code]), []);
   });
 
+  it('quotes only cards and settings that exist in its errors, notices and findings', () => {
+    for (const [language, { errors, notices, check }] of Object.entries({ en, nl })) {
+      const titles = [...entriesOf(manifest.flow)].flatMap(([place, text]) => (place.endsWith(`.title.${language}`) ? text : []));
+      const quoted = texts({ errors, notices, check }).flatMap(([, text]) => text.match(/(?<=")[A-Z][^"]+ [^"]+(?=")/g) ?? []);
+      assert.ok(quoted.length > 5);
+      assert.deepEqual(quoted.filter((text) => !titles.includes(text.replace(/ in \w+ __queue__$/, ''))), []);
+    }
+  });
+
   it('highlights a few cards for beginners, and describes every queue card', () => {
     const reference = fs.readFileSync(path.join(__dirname, '../docs/cards.md'), 'utf8');
     const cards = Object.values(manifest.flow).flat().filter(({ args }) => args.some(({ name }) => name === 'queue'));
-    assert.deepEqual(cards.filter(({ id, hint }) => !hint || !reference.includes(`\`${id}\``)).map(({ id }) => id), []);
+    const isListed = ({ id, title }) => reference.replaceAll('*', '').includes(`${plainTitle(title.en)} (\`${id}\``);
+    assert.deepEqual(cards.filter((card) => !card.hint || !isListed(card)).map(({ id }) => id), []);
     const forBeginners = ['device_run', 'device_switch', 'message_announce', 'message_processing', 'turn_if_free'];
     assert.deepEqual(cards.filter(({ id, highlight = false }) => highlight !== forBeginners.includes(id)), []);
   });
