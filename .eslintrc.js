@@ -12,12 +12,24 @@ const IMPORTED_PATHS = [
 ];
 
 /** A selector cannot hold a slash, so a regular expression in `filter` spells it \u002f. */
-const forbidImports = (filter, message) => ({
+const forbidImports = (...bans) => ({
   'no-restricted-syntax': [
     ...athom.rules['no-restricted-syntax'],
-    ...IMPORTED_PATHS.map((imported) => ({ selector: imported + filter, message })),
+    ...bans.flatMap(([filter, message]) => IMPORTED_PATHS.map((imported) => ({ selector: imported + filter, message }))),
   ],
 });
+
+const NO_SANDBOX = ['[value=/\\bsandbox(build)?\\b/]', 'The sandbox never ships to Homey.'];
+const NO_APP = ['[value=/^(\\.\\.\\u002f){2,}app$/]', 'lib/homey/app.ts says what the app offers.'];
+const NO_DRIVERS = [
+  // The Flow check has to know in which settings a device names its queues.
+  '[value=/\\u002fdrivers\\u002f(?!routing\\u002fqueue-settings$)/]',
+  'Our own drivers use the rest of lib, and not the other way round.',
+];
+const ENGINE_ONLY = [
+  ':not([value=/^(\\.|\\.\\.\\u002finput)\\u002f[a-z-]+$/])',
+  'The engine imports only itself and lib/input, which imports only itself.',
+];
 
 module.exports = {
   root: true,
@@ -91,15 +103,17 @@ module.exports = {
     },
     {
       files: ['app.ts', 'api.ts', 'lib/**', 'drivers/**', 'settings/**', 'widgets/**'],
-      rules: forbidImports('[value=/\\bsandbox(build)?\\b/]', 'The sandbox never ships to Homey.'),
+      rules: forbidImports(NO_SANDBOX, NO_APP),
+    },
+    {
+      files: ['lib/**'],
+      excludedFiles: ['lib/drivers/**'],
+      rules: forbidImports(NO_SANDBOX, NO_APP, NO_DRIVERS),
     },
     {
       files: ['lib/queue/**', 'lib/input/**'],
       rules: {
-        ...forbidImports(
-          ':not([value=/^(\\.|\\.\\.\\u002finput)\\u002f[a-z-]+$/])',
-          'The engine imports only itself and lib/input, which imports only itself.',
-        ),
+        ...forbidImports(ENGINE_ONLY),
         'no-restricted-globals': ['error', 'require', 'process', 'Date', 'performance', 'setTimeout', 'setInterval', 'setImmediate'],
       },
     },

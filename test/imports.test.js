@@ -31,10 +31,20 @@ async function allowedIn(file, lines) {
 }
 
 describe('the linter', () => {
-  it('lets the engine import its own files and nothing else', async () => {
-    const own = ["import { a } from './queue-config';", "export * from './lane';"];
-    const outside = ['homey', 'node:fs', '../translate', './../translate', '../../sandbox'].flatMap(waysToLoad);
+  it('lets the engine import its own files, the readers of input, and nothing else', async () => {
+    const own = ["import { a } from './queue-config';", "export * from './lane';", "import { b } from '../input/names';"];
+    const outside = ['homey', 'node:fs', '../homey/translate', './../homey/translate', '../../sandbox'].flatMap(waysToLoad);
     assert.deepEqual(await allowedIn('lib/queue/queue.ts', [...own, ...outside]), own);
+  });
+
+  it('keeps the engine out of the readers of input', async () => {
+    assert.deepEqual(await allowedIn('lib/input/names.ts', waysToLoad('../queue/queue')), []);
+  });
+
+  it('keeps app.ts and our own drivers out of the other parts', async () => {
+    const own = waysToLoad('../homey/app');
+    const above = ['../../app', '../drivers/zigbee/zigbee-device'].flatMap(waysToLoad);
+    assert.deepEqual(await allowedIn('lib/api/route.ts', [...own, ...above]), own);
   });
 
   it('keeps the global clock out of the engine', async () => {

@@ -67,12 +67,12 @@ export interface Restart {
 /** Makes a task again from the data that it saved. */
 export type Reviver = (data: Fields, saved: SavedMessage) => Task;
 
-const STOPS = {
+const FAILED: Ending = { outcome: 'failed', reason: 'error' };
+const STOPS: Readonly<Record<string, Ending | 'suspended'>> = {
   suspended: 'suspended',
   handled: HANDLED,
   cleared: { outcome: 'failed', reason: 'cleared' },
-  error: { outcome: 'failed', reason: 'error' },
-} satisfies Record<string, Ending | 'suspended'>;
+};
 
 /** Whatever the queue's `persist` says. */
 export function isAlwaysSaved({ kind, options }: Message): boolean {
@@ -131,7 +131,7 @@ function resumeRun(active: Active, run: RunTask, saved: SavedMessage): void {
   active.message.attempts = 1;
   active.retryAt = active.message.queue.context.now;
   active.isRepeat = true;
-  if (saved.stopping !== undefined) run.stop(active, Object.entries(STOPS).find(([stop]) => stop === saved.stopping)?.[1] ?? STOPS.error);
+  if (saved.stopping !== undefined) run.stop(active, STOPS[saved.stopping] ?? FAILED);
 }
 
 function resume(queue: Queue, message: Message, saved: SavedMessage): void {

@@ -14,7 +14,8 @@ const refusal = (code) => Object.assign(new Error(code), { code });
 
 class ModelQueue {
   constructor(name, world) {
-    Object.assign(this, { name, world, own: {}, waiting: [], active: [], starts: [], movedAt: -Infinity, pausedUntil: -Infinity });
+    Object.assign(this, { name, world, own: {}, waiting: [], active: [] });
+    Object.assign(this, { starts: [], movedAt: -Infinity, pausedUntil: -Infinity });
     Object.assign(this, { paused: false, closed: false, busy: false });
   }
 
@@ -104,7 +105,8 @@ class ModelQueue {
 
   release(count) {
     const retries = this.active.filter((message) => message.retryAt !== undefined && this.isRetryHeld(message));
-    for (const message of [...retries, ...this.line.filter((waiting) => this.isHeld(waiting))].slice(0, count)) message.released = true;
+    const held = [...retries, ...this.line.filter((waiting) => this.isHeld(waiting))];
+    for (const message of held.slice(0, count)) message.released = true;
   }
 
   /** A timed message runs out its time, and any other is tried again. */
@@ -126,7 +128,8 @@ class ModelQueue {
   configure(settings) {
     const before = this.settings;
     this.own = Object.fromEntries(Object.entries({ ...this.own, ...settings }).filter(([, value]) => value !== 'default'));
-    if (this.settings.expiry !== before.expiry || this.settings.gap !== before.gap) this.ordered.forEach((message) => this.watchWaiting(message));
+    const { expiry, gap } = this.settings;
+    if (expiry !== before.expiry || gap !== before.gap) this.ordered.forEach((message) => this.watchWaiting(message));
   }
 
   leave(message) {
@@ -159,7 +162,8 @@ class ModelQueue {
   endings() {
     const { settings } = this;
     return this.active.filter(({ retryAt }) => retryAt === undefined).map((message) => {
-      const handledAt = Math.max(later(message.startedAt, message.seconds ?? settings.auto_handle), message.cutShort ? this.hold.until : 0);
+      const heldUntil = message.cutShort ? this.hold.until : 0;
+      const handledAt = Math.max(later(message.startedAt, message.seconds ?? settings.auto_handle), heldUntil);
       const isPlain = message.seconds === undefined;
       const failedAt = isPlain ? later(message.startedAt, settings.time_limit) : Infinity;
       const stuckAt = isPlain && settings.auto_handle === null && !message.stuck ? later(message.startedAt, 600) : Infinity;
@@ -172,7 +176,8 @@ class ModelQueue {
   next() {
     const first = this.line.find((message) => !this.isHeld(message));
     const isFull = this.active.length >= this.settings.at_once;
-    const retry = this.active.find((message) => message.retryAt <= this.world.now && (!this.isRetryHeld(message) || (isFull && first)));
+    const due = this.active.filter(({ retryAt }) => retryAt <= this.world.now);
+    const retry = due.find((message) => !this.isRetryHeld(message) || (isFull && first));
     return retry ?? (isFull ? undefined : first);
   }
 
@@ -226,9 +231,10 @@ class ModelQueue {
   /** The looks that change nothing are here too, because they decide the order of equal deadlines. */
   nextLook(deadlines) {
     const { now } = this.world;
-    const ahead = (times) => times.filter((at) => at > now);
-    if (this.active.length + this.waiting.length === 0) return ahead([Math.max(later(this.movedAt, this.settings.gap), this.pausedUntil)])[0] ?? Infinity;
-    return Math.min(...deadlines, ...ahead([this.pausedUntil, ...this.settings.quiet_hours ? [...this.quiet, now + MINUTE] : []]));
+    const firstAhead = (times) => Math.min(...times.filter((at) => at > now));
+    const { gap, quiet_hours: hours } = this.settings;
+    if (this.active.length + this.waiting.length === 0) return firstAhead([Math.max(later(this.movedAt, gap), this.pausedUntil)]);
+    return firstAhead([...deadlines, this.pausedUntil, ...hours ? [...this.quiet, now + MINUTE] : []]);
   }
 
   /** A queue that is gone no longer knows its past. */

@@ -160,7 +160,12 @@ function play({ steps, reactions }, connect) {
 
 function modelSide(onEvent) {
   const model = new Model(NAMES, onEvent);
-  return { now: () => model.now, tick: (ms) => model.tick(ms), restart: (ms) => model.restart(ms), call: (step, text) => callModel(model, step, text) };
+  return {
+    now: () => model.now,
+    tick: (ms) => model.tick(ms),
+    restart: (ms) => model.restart(ms),
+    call: (step, text) => callModel(model, step, text),
+  };
 }
 
 function listenTo(queues, onEvent) {

@@ -102,7 +102,8 @@ describe('quiet hours', () => {
       fc.pre(from !== to);
       const now = Date.parse(day) + minutes * MINUTE;
       const format = new Intl.DateTimeFormat('en-GB', { timeZone, timeStyle: 'short' });
-      const isQuietAt = (time) => (from < to ? from <= format.format(time) && format.format(time) < to : from <= format.format(time) || format.format(time) < to);
+      const isWithin = (local) => (from < to ? from <= local && local < to : from <= local || local < to);
+      const isQuietAt = (time) => isWithin(format.format(time));
       let change = now - (now % (15 * MINUTE)) + 15 * MINUTE;
       while (isQuietAt(change) === isQuietAt(now)) change += 15 * MINUTE;
 

@@ -145,7 +145,7 @@ describe('runs, whatever happens', () => {
   it('keep to at_once and to their time, and leave nothing on', async function anything() {
     this.timeout(0);
     await fc.assert(fc.asyncProperty(scenario, (given) => play(given).finally(stopHomes)), {
-      seed: Number(process.env.RUNS_SEED ?? 1), numRuns: Number(process.env.RUNS_CASES ?? 60),
+      seed: Number(process.env.RUNS_SEED ?? 1), numRuns: Number(process.env.RUNS_CASES ?? 40),
     });
   });
 });

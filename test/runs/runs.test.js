@@ -177,6 +177,13 @@ describe('a run that is steered', () => {
     assert.deepEqual(story().slice(2), ['8 Lawn off', '8 Beds on', '13 Pump off', '13 Beds off']);
   });
 
+  it('ends when a card switches its device off, so that the pump does not run against it', async () => {
+    const { home, card, story } = await watering();
+    await card('device_switch', { target: 'Lawn', state: 'off' });
+    await home.tick(HOUR);
+    assert.deepEqual(story().slice(2), ['8 Lawn off', '8 Beds on', '13 Pump off', '13 Beds off']);
+  });
+
   it('stays paused by name when * is resumed or released', async () => {
     const { home, steer, story } = await watering();
     await steer('queue_pause');

@@ -33,7 +33,7 @@ export class Commands {
   private readonly notices: UndeliveredNotices;
   private lastOrder = 0;
 
-  constructor(private readonly app: Pick<App, 'homey' | 'queues' | 'notices'>, private readonly writer: Writer) {
+  constructor(private readonly app: Pick<App, 'homey' | 'queues' | 'notices' | 'runs'>, private readonly writer: Writer) {
     this.pending = new PendingCommands(app.queues);
     this.notices = new UndeliveredNotices(app);
   }
@@ -119,5 +119,6 @@ export class Commands {
 
     this.overrule(valuesOf(progress.command), earlier());
     await this.writer.write(device, capability, value, { duration, isWanted: () => progress.isWanted });
+    if (capability === 'onoff' && value === false) this.app.runs.finishRunsOf(device.id);
   }
 }

@@ -36,14 +36,23 @@ export class RunBook {
     const askedAt = queues.clock.now();
     const queue = readName(pickedName(args.queue));
     const seconds = readAmount(args.amount, args.unit);
-
-    await this.placing.after(async () => {
-      const device = await devices.findSwitchable(args.device, 'device');
-      const master = isBlank(pickedName(args.master)) ? null : await devices.findSwitchable(args.master, 'master');
+    const found = Promise.all([
+      devices.findSwitchable(args.device, 'device'),
+      isBlank(pickedName(args.master)) ? null : devices.findSwitchable(args.master, 'master'),
+    ]);
+    const takePlace = async (): Promise<void> => {
+      const [device, master] = await found;
       if (master?.id === device.id) throw new Error(homey.__('runs.own_master', { device: device.name }));
       const isOutdated = (old: Message): boolean => runOf(old)?.device.id === device.id && old.placedAt < askedAt - PROGRAMME_MS;
       this.putInLine(queue, seconds, device, master, [...queues.inspect(queue).waiting].filter(isOutdated));
-    });
+    };
+    await Promise.all([found, this.placing.after(takePlace)]);
+  }
+
+  finishRunsOf(deviceId: string): void {
+    const { queues } = this.app;
+    const running = queues.list().flatMap(({ active }) => active).filter(({ message }) => runOf(message)?.device.id === deviceId);
+    queues.batch(() => running.forEach(({ message, id }) => queues.finishMessage(message.queue.name, id)));
   }
 
   revive({ device, master }: Fields): RunTask {

@@ -26,6 +26,11 @@ export class Runs {
     return this.loaded?.switchboard.holds(deviceId) ?? false;
   }
 
+  /** For a device that a card switches off: its pump must not go on pushing against it. */
+  finishRunsOf(deviceId: string): void {
+    this.loaded?.finishRunsOf(deviceId);
+  }
+
   /** The devices that should be off, and cannot be switched off. */
   troubles(): Trouble[] {
     return this.loaded?.switchboard.troubles() ?? [];
