@@ -22,6 +22,7 @@ function seededRandom(seed: number): () => number {
 /** The way from the app to Homey, which is another process and can be busy. */
 export class TriggerDelay {
   private readonly random: () => number;
+  private drawn: { at: number; delay: number } | undefined;
   private latest: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly timers: Timers, private readonly options: TriggerDelayOptions) {
@@ -37,8 +38,15 @@ export class TriggerDelay {
     await this.latest;
   }
 
-  /** Half of the draws are at one of the extremes, because a late trigger and then a prompt one is the hardest case. */
+  /**
+   * A late burst and then a prompt one is the hardest case. So half of the draws are at an extreme, and triggers that are sent
+   * together share a draw: in order, they would otherwise all be as late as the worst of them.
+   */
   private draw(most: number): number {
-    return Math.round(Math.min(Math.max(this.random() * 2 - 0.5, 0), 1) * most);
+    const at = performance.now();
+    if (this.options.reorder || at !== this.drawn?.at) {
+      this.drawn = { at, delay: Math.round(Math.min(Math.max(this.random() * 2 - 0.5, 0), 1) * most) };
+    }
+    return this.drawn.delay;
   }
 }

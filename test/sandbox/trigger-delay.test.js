@@ -14,12 +14,13 @@ describe('triggers on their way to the sandbox', () => {
     return { order: runs.map(({ tags }) => tags.times).join(''), delays: runs.map(({ at }) => at - sentAt) };
   }
 
-  it('come late, in order, and the same for the same seed', async () => {
-    const first = await arrivals({ ms: 200, seed: 3 });
-    assert.equal(first.order, '01234567');
-    assert.ok(first.delays.at(-1) > 0 && first.delays.at(-1) <= 200);
-    assert.deepEqual(await arrivals({ ms: 200, seed: 3 }), first);
-    assert.notDeepEqual(await arrivals({ ms: 200, seed: 4 }), first);
+  it('come from promptly to as late as allowed, in order, and the same for the same seed', async () => {
+    const bursts = [];
+    for (let seed = 1; seed <= 20; seed++) bursts.push(await arrivals({ ms: 200, seed }));
+    const latest = bursts.map(({ delays }) => delays.at(-1));
+    assert.deepEqual([Math.min(...latest), Math.max(...latest)], [0, 200]);
+    assert.deepEqual(await arrivals({ ms: 200, seed: 3 }), bursts[2]);
+    assert.equal((await arrivals({ ms: (card, { times }) => 7 - times })).order, '01234567');
   });
 
   it('overtake each other when that is allowed', async () => {
