@@ -33,6 +33,7 @@ export class MessageStore {
   readonly saver: Saver;
   readonly kept: KeptRecords;
   private readonly owed = new OwedRecords();
+  private readonly load = new SingleRecord('load', () => this.loadRecord(), () => true);
   private readonly notes: Notes;
   private readonly engine: EngineRecords;
   private readonly clockWatch: ClockWatch;
@@ -56,9 +57,8 @@ export class MessageStore {
     });
     this.kept = new KeptRecords({ save: onChange, checkSaved: () => this.saver.checkSaved() });
     this.configurationCopy = new SingleRecord('configuration', () => document.latest);
-    this.contents = [...this.engine.sources, this.owed.records, this.kept.records];
-    const load = new SingleRecord('load', () => this.loadRecord(), () => true);
-    const sources = [this.clockWatch.record, this.configurationCopy, load, ...this.contents];
+    this.contents = [...this.engine.sources, this.owed, this.kept.records];
+    const sources = [this.clockWatch.record, this.configurationCopy, this.load, ...this.contents];
     this.saver = new Saver({ clock, folder, problems, sources });
   }
 
@@ -67,13 +67,13 @@ export class MessageStore {
     const { queues } = this.parts;
     const { salvage, load } = snapshot;
     const shift = this.clockWatch.saved.resume(snapshot.clock, snapshot.latest);
-    const cutShort = [...snapshot.queues.values()].flatMap((saved) => cutShortIn(saved) ?? []);
+    const cutShort: CutShort[] = [];
     if (load) triggers.assumeLoad(load.count, load.at + shift);
     for (const record of snapshot.kept) this.kept.restore(record);
-    for (const [foldedName, saved] of snapshot.queues) {
+    for (const saved of snapshot.takeQueues()) {
       const isWanted = !isOutdated || this.isPersistent(queues.inspect(saved.queue), saved.gate !== null);
       restoreQueue(isWanted ? saved : withoutPersist(saved), { queues, triggers, owed: this.owed, salvage, shift });
-      snapshot.queues.delete(foldedName);
+      cutShort.push(...cutShortIn(saved));
     }
     const { rejected } = salvage;
     if (rejected.length > 0) this.saver.reportDamage(`${rejected.length} unreadable, the first: ${rejected[0]?.error}`);
@@ -111,6 +111,12 @@ export class MessageStore {
   settle(trigger: OwedTrigger): void {
     this.owed.remove(trigger);
     this.saver.saveSoon();
+  }
+
+  /** A burst that is too young for a note has written nothing, and Homey goes on counting it when only the app restarts. */
+  saveLoad(): void {
+    this.load.hasChanges = this.loadRecord() !== null;
+    this.saver.save();
   }
 
   private age(ms: number): void {

@@ -34,8 +34,8 @@ export function withoutPersist(saved: QueueSnapshot): QueueSnapshot {
   return { ...saved, messages, gate: null, gap: null, starts: [] };
 }
 
-export function cutShortIn({ queue, lost, cut }: QueueSnapshot): CutShort | null {
-  return lost > 0 || cut.length > 0 ? { queue, lost: Math.max(lost, cut.length), messages: cut } : null;
+export function cutShortIn({ queue, lost, cut }: QueueSnapshot): CutShort[] {
+  return lost > 0 || cut.length > 0 ? [{ queue, lost: Math.max(lost, cut.length), messages: cut }] : [];
 }
 
 function triggersOwedBy({ queue, owed, cut, busy, messages }: QueueSnapshot): OwedTrigger[] {

@@ -63,12 +63,11 @@ export class Saver {
   }
 
   read(): Snapshot | undefined {
-    const snapshot = new Snapshot();
     try {
-      const condition = this.file.read((row) => snapshot.add(row));
-      if (condition === 'newer') this.leaveAlone('messages_newer');
-      else if (condition === 'damaged') this.reportDamage('SQLite cannot read all of it');
-      return condition && snapshot;
+      const contents = this.file.read();
+      if (contents?.condition === 'newer') this.leaveAlone('messages_newer');
+      else if (contents?.condition === 'damaged') this.reportDamage('SQLite cannot read all of it');
+      return contents && new Snapshot(contents);
     } catch (cause) {
       this.leaveAlone(hasSqlite() ? 'messages_not_read' : 'no_sqlite', cause);
       return undefined;

@@ -5,7 +5,7 @@ import { type Fields, readObject } from '../input/objects';
 import { readText } from '../input/text';
 import type { Profile } from '../queue/queue-config';
 import type { SavedMessage } from '../queue/saved';
-import type { Row } from './database/read-database';
+import type { Contents, Row } from './database/read-database';
 import { OWED_CARDS, type OwedTrigger } from './owed-trigger';
 import type { KeptRecord } from './records/kept-records';
 import type { CutMessage } from './records/notes';
@@ -17,6 +17,8 @@ import { readRevision, type Revision } from './settings-document';
 /** All that the records say of one queue. */
 export interface QueueSnapshot extends QueueRecord {
   messages: SavedMessage[];
+  /** Where its messages are, until its turn comes to be restored. */
+  rowids: number[];
   starts: number[];
   owed: OwedTrigger[];
   /** From its note: how many messages it held that were not saved, and those of them that were processing. */
@@ -25,6 +27,10 @@ export interface QueueSnapshot extends QueueRecord {
 }
 
 const STATES = { waiting: [], delayed: [], released: [], processing: [] };
+
+function parse(row: Row | undefined): Fields {
+  return readObject(JSON.parse(readText(row?.json, 'json')));
+}
 
 function readTime(value: unknown): number {
   return readNumber(value, 'time', -Infinity);
@@ -75,7 +81,7 @@ function readOwed(record: Fields): OwedTrigger {
 /** What the previous process left in the database, checked. Its times are on that process's clock. */
 export class Snapshot {
   readonly salvage = new Salvage();
-  readonly queues = new Map<string, QueueSnapshot>();
+  private readonly queues = new Map<string, QueueSnapshot>();
   readonly kept: KeptRecord[] = [];
   configuration: Revision | undefined;
   load: { count: number; at: number } | undefined;
@@ -83,11 +89,23 @@ export class Snapshot {
   /** The last time that is known to have passed. */
   latest = -Infinity;
 
-  add({ key, json }: Row): void {
-    this.salvage.attempt(key, () => this.read(readText(key, 'key').split(':')[0], readObject(JSON.parse(readText(json, 'json')))));
+  constructor(private readonly contents: Contents) {
+    for (const row of contents.rows) this.salvage.attempt(row.key, () => this.add(row));
   }
 
-  private read(kind: string | undefined, record: Fields): void {
+  /** Reads the messages of one queue at a time, so that the start needs no room for a copy of them all. Then closes the file. */
+  * takeQueues(): Generator<QueueSnapshot> {
+    for (const [foldedName, queue] of this.queues) {
+      this.queues.delete(foldedName);
+      const messages = queue.rowids.flatMap((rowid) => this.salvage.attempt(rowid, () => readMessage(parse(this.contents.row(rowid)))) ?? []);
+      yield { ...queue, messages };
+    }
+    this.contents.close();
+  }
+
+  private add(row: Row): void {
+    const [kind] = readText(row.key, 'key').split(':');
+    const record = parse(row);
     if (kind === 'clock') {
       this.clock = { monotonic: readTime(record.monotonic), wall: readTime(record.wall) };
     } else if (kind === 'configuration') {
@@ -100,11 +118,12 @@ export class Snapshot {
       const trigger = readOwed(record);
       this.queueNamed(trigger.tags.queue).owed.push(trigger);
     } else {
-      this.readForQueue(kind, record, this.queueNamed(record.queue));
+      this.addToQueue(kind, record, row.rowid);
     }
   }
 
-  private readForQueue(kind: string | undefined, record: Fields, queue: QueueSnapshot): void {
+  private addToQueue(kind: string | undefined, record: Fields, rowid: number): void {
+    const queue = this.queueNamed(record.queue);
     queue.busy ||= record.busy === true;
     if (kind === 'queue') {
       queue.gate = unlessNull(record.gate, readGate);
@@ -120,7 +139,7 @@ export class Snapshot {
     } else {
       const message = readMessage(record);
       this.passed(message.startedAt ?? message.placedAt);
-      queue.messages.push(message);
+      queue.rowids.push(rowid);
     }
   }
 
@@ -132,7 +151,7 @@ export class Snapshot {
   private queueNamed(typed: unknown): QueueSnapshot {
     const name = readName(typed);
     const queue = this.queues.get(fold(name)) ?? {
-      queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], starts: [], owed: [], lost: 0, cut: [],
+      queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], rowids: [], starts: [], owed: [], lost: 0, cut: [],
     };
     this.queues.set(fold(name), queue);
     return queue;

@@ -38,6 +38,7 @@ export class Storage {
     this.configuration = new SavedConfiguration(queues);
     const { folder, configuration, document, problems } = this;
     this.messages = new MessageStore({ folder, queues, configuration, document, problems });
+    homey.on('unload', () => this.messages.saveLoad());
   }
 
   /** What keeps something from being saved now, in the user's language. */

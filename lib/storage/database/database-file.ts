@@ -1,6 +1,6 @@
 import type { DataFolder } from './data-folder';
 import { type Change, Database } from './database';
-import { type Condition, readDatabase, type Row } from './read-database';
+import { type Contents, readDatabase } from './read-database';
 import { isDamage } from './sqlite';
 
 /** The life of the database: found or created, replaced when it is damaged, and removed when it is no longer needed. */
@@ -16,9 +16,9 @@ export class DatabaseFile {
   }
 
   /** Undefined when there is no database, and then SQLite is not loaded. */
-  read(take: (row: Row) => void): Condition | undefined {
+  read(): Contents | undefined {
     this.file = this.folder.find();
-    return this.file ? readDatabase(this.file, take) : undefined;
+    return this.file ? readDatabase(this.file) : undefined;
   }
 
   /** From now on the file is not written to, and it will be set aside. */

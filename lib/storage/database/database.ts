@@ -1,5 +1,5 @@
 import type { DatabaseSync, StatementSync } from 'node:sqlite';
-import { connect, orWithoutLog, withConnection } from './sqlite';
+import { closingOnError, connect, orWithoutLog, withConnection } from './sqlite';
 
 export const DATABASE_VERSION = 2;
 
@@ -46,14 +46,11 @@ export class Database {
 
   private static openWith(file: string, journal: 'WAL' | 'DELETE'): Database {
     const connection = connect(file);
-    try {
+    return closingOnError(connection, () => {
       // The read is the first use of the log.
       connection.exec(`PRAGMA journal_mode = ${journal}; SELECT 1 FROM records LIMIT 1`);
       return new Database(connection);
-    } catch (error) {
-      connection.close();
-      throw error;
-    }
+    });
   }
 
   get hasLog(): boolean {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { DatabaseSync, StatementSync } from 'node:sqlite';
 import { DATABASE_VERSION } from './database';
-import { connect, isDamage, orWithoutLog, withConnection } from './sqlite';
+import { closingOnError, connect, isDamage, orWithoutLog } from './sqlite';
 
 export interface Row {
   rowid: number;
@@ -9,7 +9,14 @@ export interface Row {
   json: unknown;
 }
 
-export type Condition = 'sound' | 'damaged' | 'newer';
+/** All that can be read. The rows of a sound database stay on disk until they are asked for. */
+export interface Contents {
+  condition: 'sound' | 'damaged' | 'newer';
+  /** In the order of writing. */
+  rows: Iterable<Row>;
+  row(rowid: number): Row | undefined;
+  close(): void;
+}
 
 const SELECT = 'SELECT rowid, key, json FROM records';
 /** Few enough that their texts are garbage before the heap has to keep them. */
@@ -71,23 +78,34 @@ function* allRows(connection: DatabaseSync): Generator<Row> {
   }
 }
 
-function readRows(connection: DatabaseSync, take: (row: Row) => void): Condition {
+function inMemory(condition: Contents['condition'], rows: Row[] = []): Contents {
+  const byId = new Map(rows.map((row) => [row.rowid, row]));
+  return { condition, rows, row: (rowid) => byId.get(rowid), close: () => {} };
+}
+
+function readContents(connection: DatabaseSync): Contents {
   // Without this, SQLite refuses to look into a file that is shorter than its header says.
   connection.exec('PRAGMA writable_schema = ON; PRAGMA cache_size = -256');
   const version = Number(connection.prepare('PRAGMA user_version').get()?.user_version);
-  if (version > DATABASE_VERSION) return 'newer';
+  if (version > DATABASE_VERSION) return inMemory('newer');
 
   const verdict = unlessDamaged(() => connection.prepare('PRAGMA integrity_check(1)').get()?.integrity_check);
-  const isSound = version >= 1 && verdict === 'ok';
-  for (const row of isSound ? allRows(connection) : salvageRows(connection)) take(row);
-  return isSound ? 'sound' : 'damaged';
+  if (version < 1 || verdict !== 'ok') return inMemory('damaged', salvageRows(connection));
+  const byId = connection.prepare(`${SELECT} WHERE rowid = ?`);
+  return { condition: 'sound', rows: allRows(connection), row: (rowid) => rowBy(byId, rowid) ?? undefined, close: () => {} };
 }
 
-/** Hands over all that can be read, in the order of writing. It changes no record, since the file may be damaged or newer. */
-export function readDatabase(file: string, take: (row: Row) => void): Condition {
+function open(file: string): Contents {
+  const connection = connect(file, { readOnly: true });
+  return closingOnError(connection, () => ({ ...readContents(connection), close: () => connection.close() }));
+}
+
+/** Changes no record, since the file may turn out to be damaged or newer. */
+export function readDatabase(file: string): Contents {
   // SQLite would take an empty file for a new database, and delete its log.
-  if (fs.statSync(file).size === 0) return 'damaged';
-  const read = (): Condition => withConnection(connect(file, { readOnly: true }), (connection) => readRows(connection, take));
-  const condition = unlessDamaged(() => orWithoutLog(file, read, read)) ?? 'damaged';
-  return condition === 'sound' && !hasSoundHeader(file) ? 'damaged' : condition;
+  if (fs.statSync(file).size === 0) return inMemory('damaged');
+  // Before SQLite has the file open: closing it here would drop that connection's locks.
+  const isHeaderSound = hasSoundHeader(file);
+  const contents = unlessDamaged(() => orWithoutLog(file, () => open(file), () => open(file))) ?? inMemory('damaged');
+  return contents.condition === 'sound' && !isHeaderSound ? { ...contents, condition: 'damaged' } : contents;
 }

@@ -46,6 +46,16 @@ export function withConnection<Result>(connection: DatabaseSync, work: (connecti
   }
 }
 
+/** For a `setUp` that keeps the connection when it succeeds. */
+export function closingOnError<Result>(connection: DatabaseSync, setUp: () => Result): Result {
+  try {
+    return setUp();
+  } catch (error) {
+    connection.close();
+    throw error;
+  }
+}
+
 export function isDamage(error: unknown): boolean {
   const { code, errcode } = Object(error);
   // Node's own error is for a number that JavaScript cannot hold. The low byte of SQLite's code is its family.
