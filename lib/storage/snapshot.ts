@@ -97,10 +97,13 @@ export class Snapshot {
   * takeQueues(): Generator<QueueSnapshot> {
     for (const [foldedName, queue] of this.queues) {
       this.queues.delete(foldedName);
-      const messages = queue.rowids.flatMap((rowid) => this.salvage.attempt(rowid, () => readMessage(parse(this.contents.row(rowid)))) ?? []);
-      yield { ...queue, messages };
+      yield { ...queue, messages: queue.rowids.flatMap((rowid) => this.messageAt(rowid) ?? []) };
     }
     this.contents.close();
+  }
+
+  private messageAt(rowid: number): SavedMessage | undefined {
+    return this.salvage.attempt(rowid, () => readMessage(parse(this.contents.row(rowid))));
   }
 
   private add(row: Row): void {
@@ -151,7 +154,8 @@ export class Snapshot {
   private queueNamed(typed: unknown): QueueSnapshot {
     const name = readName(typed);
     const queue = this.queues.get(fold(name)) ?? {
-      queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null, messages: [], rowids: [], starts: [], owed: [], lost: 0, cut: [],
+      ...{ queue: name, gate: null, gap: null, busy: false, pauseEndsAt: null },
+      ...{ messages: [], rowids: [], starts: [], owed: [], lost: 0, cut: [] },
     };
     this.queues.set(fold(name), queue);
     return queue;

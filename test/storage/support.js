@@ -43,6 +43,15 @@ async function outage(home, ms) {
   await home.powerOn();
 }
 
+/** Restarts a home of `startLagging`, and gives what the app fires in the next minute. */
+async function afterRestart(rig, meanwhile = () => {}, outageSeconds = 2) {
+  await rig.restart(outageSeconds);
+  const [from, startedAt] = [rig.fired.length, rig.now()];
+  await meanwhile();
+  await rig.wait(60);
+  return rig.fired.slice(from).map((entry) => ({ ...entry, at: entry.at - startedAt }));
+}
+
 function filesIn(folder, role = '') {
   return fs.readdirSync(folder).filter((name) => name.startsWith(role)).map((name) => path.join(folder, name));
 }
@@ -82,6 +91,12 @@ function restartFromCopy(home, edit = () => {}, settings = home.settings.get(SET
   }, { settings });
 }
 
+/** The saved records of one kind. */
+function recordsIn(home, kind) {
+  const file = databaseIn(home.dataDir);
+  return file ? query(file, 'SELECT json FROM records WHERE key LIKE ?', `${kind}%`).map(({ json }) => JSON.parse(json)) : [];
+}
+
 /** Folds the log into the main file, as SQLite does now and then. */
 function checkpoint(file) {
   query(file, 'PRAGMA wal_checkpoint(TRUNCATE)');
@@ -92,6 +107,7 @@ module.exports = {
   MINUTE,
   RESUME_MS,
   SETTINGS_KEY,
+  afterRestart,
   checkpoint,
   configure,
   databaseIn,
@@ -104,6 +120,7 @@ module.exports = {
   place,
   query,
   queueNames,
+  recordsIn,
   restartFromCopy,
   startWithData,
   texts,
