@@ -3,6 +3,7 @@ import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { ClockWatch } from './clock-watch';
 import type { DataFolder } from './database/data-folder';
+import { onDemand } from './on-demand';
 import type { OwedTrigger, RestartTriggers } from './owed-trigger';
 import type { Problems } from './problems';
 import { EngineRecords } from './records/engine-records';
@@ -11,7 +12,7 @@ import { Notes } from './records/notes';
 import { OwedRecords } from './records/owed-records';
 import type { RecordSource } from './records/records';
 import { SingleRecord } from './records/single-record';
-import { type CutShort, cutShortIn, restoreQueue, withoutPersist } from './restore';
+import type { CutShort } from './restore';
 import type { SavedConfiguration } from './saved-configuration';
 import { Saver } from './saver';
 import type { SettingsDocument } from './settings-document';
@@ -65,17 +66,15 @@ export class MessageStore {
   /** A database that `isOutdated` missed the latest settings, so it may hold queues whose `persist` has been turned off. */
   restore(snapshot: Snapshot, triggers: RestartTriggers, { isOutdated }: { isOutdated: boolean }): CutShort[] {
     const { queues } = this.parts;
-    const { salvage, load } = snapshot;
-    const shift = this.clockWatch.saved.resume(snapshot.clock, snapshot.latest);
-    const cutShort: CutShort[] = [];
-    if (load) triggers.assumeLoad(load.count, load.at + shift);
     for (const record of snapshot.kept) this.kept.restore(record);
-    for (const saved of snapshot.takeQueues()) {
-      const isWanted = !isOutdated || this.isPersistent(queues.inspect(saved.queue), saved.gate !== null);
-      restoreQueue(isWanted ? saved : withoutPersist(saved), { queues, triggers, owed: this.owed, salvage, shift });
-      cutShort.push(...cutShortIn(saved));
-    }
-    const { rejected } = salvage;
+    const cutShort = onDemand.restore().restoreSnapshot(snapshot, {
+      queues,
+      triggers,
+      owed: this.owed,
+      shift: this.clockWatch.saved.resume(snapshot.clock, snapshot.latest),
+      isPersistent: (name, isGate) => !isOutdated || this.isPersistent(queues.inspect(name), isGate),
+    });
+    const { rejected } = snapshot.salvage;
     if (rejected.length > 0) this.saver.reportDamage(`${rejected.length} unreadable, the first: ${rejected[0]?.error}`);
     return cutShort;
   }

@@ -5,7 +5,7 @@ import type { OwedTrigger, RestartTriggers } from './owed-trigger';
 import type { CutMessage } from './records/notes';
 import type { OwedRecords } from './records/owed-records';
 import type { Salvage } from './salvage';
-import type { QueueSnapshot } from './snapshot';
+import type { QueueSnapshot, Snapshot } from './snapshot';
 
 /** Devices need a while after a start before they can take what the Flows send them. */
 const HOLD_SECONDS = 30;
@@ -23,19 +23,15 @@ export interface RestoreParts {
   queues: QueueManager;
   triggers: RestartTriggers;
   owed: OwedRecords;
-  salvage: Salvage;
   /** What to add to a saved time. */
   shift: number;
+  isPersistent(name: string, isGate: boolean): boolean;
 }
 
 /** For a queue whose `persist` was turned off after the database was last written. */
-export function withoutPersist(saved: QueueSnapshot): QueueSnapshot {
+function withoutPersist(saved: QueueSnapshot): QueueSnapshot {
   const messages = saved.messages.filter(({ kind }) => kind === 'run' || kind === 'turn');
   return { ...saved, messages, gate: null, gap: null, starts: [] };
-}
-
-export function cutShortIn({ queue, lost, cut }: QueueSnapshot): CutShort[] {
-  return lost > 0 || cut.length > 0 ? [{ queue, lost: Math.max(lost, cut.length), messages: cut }] : [];
 }
 
 function triggersOwedBy({ queue, owed, cut, busy, messages }: QueueSnapshot): OwedTrigger[] {
@@ -64,8 +60,7 @@ function toSavedQueue({ messages, gap, pauseEndsAt, starts, busy }: QueueSnapsho
   };
 }
 
-/** Call it inside a batch, or an empty gate is gone before its messages are back. */
-export function restoreQueue(snapshot: QueueSnapshot, { queues, triggers, owed, salvage, shift }: RestoreParts): void {
+function restoreQueue(snapshot: QueueSnapshot, { queues, triggers, owed, shift }: RestoreParts, salvage: Salvage): void {
   const { queue: name, gate, gap, messages, starts, pauseEndsAt } = snapshot;
   const owedTriggers = triggersOwedBy(snapshot);
   for (const trigger of owedTriggers) owed.add(trigger);
@@ -82,4 +77,17 @@ export function restoreQueue(snapshot: QueueSnapshot, { queues, triggers, owed, 
   if (restore(saved)) return;
   // One bad message refuses them all, so each gets a chance of its own.
   for (const message of messages.sort((a, b) => a.position - b.position)) restore({ ...saved, messages: [message] });
+}
+
+/** Call it inside a batch, or an empty gate is gone before its messages are back. */
+export function restoreSnapshot(snapshot: Snapshot, parts: RestoreParts): CutShort[] {
+  const { load, salvage } = snapshot;
+  if (load) parts.triggers.assumeLoad(load.count, load.at + parts.shift);
+  const cutShort: CutShort[] = [];
+  for (const saved of snapshot.takeQueues()) {
+    const { queue, gate, lost, cut } = saved;
+    restoreQueue(parts.isPersistent(queue, gate !== null) ? saved : withoutPersist(saved), parts, salvage);
+    if (lost > 0 || cut.length > 0) cutShort.push({ queue, lost: Math.max(lost, cut.length), messages: cut });
+  }
+  return cutShort;
 }

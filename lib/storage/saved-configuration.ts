@@ -5,8 +5,8 @@ import { readName } from '../input/names';
 import { type Fields, readObject } from '../input/objects';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
+import { readGate } from './records/queue-records';
 import type { Salvage } from './salvage';
-import { readGate } from './snapshot';
 
 const HOLDS: readonly Hold[] = ['paused', 'closed'];
 

@@ -3,9 +3,10 @@ import type { DataFolder } from './database/data-folder';
 import type { Change } from './database/database';
 import { DatabaseFile } from './database/database-file';
 import { hasSqlite } from './database/sqlite';
+import { onDemand } from './on-demand';
 import type { Problem, Problems } from './problems';
 import type { RecordSource } from './records/records';
-import { Snapshot } from './snapshot';
+import type { Snapshot } from './snapshot';
 
 const RETRY_MS = 30_000;
 /** After a rewrite that failed, changes wait this many times as long as it took before they try another. */
@@ -67,7 +68,7 @@ export class Saver {
       const contents = this.file.read();
       if (contents?.condition === 'newer') this.leaveAlone('messages_newer');
       else if (contents?.condition === 'damaged') this.reportDamage('SQLite cannot read all of it');
-      return contents && new Snapshot(contents);
+      return contents && new (onDemand.snapshot().Snapshot)(contents);
     } catch (cause) {
       this.leaveAlone(hasSqlite() ? 'messages_not_read' : 'no_sqlite', cause);
       return undefined;

@@ -1,15 +1,14 @@
-import { readChoice, readYesNo } from '../input/choices';
+import { readChoice } from '../input/choices';
 import { fold, readName } from '../input/names';
 import { readCount, readNumber } from '../input/numbers';
 import { type Fields, readObject } from '../input/objects';
 import { readText } from '../input/text';
-import type { Profile } from '../queue/queue-config';
 import type { SavedMessage } from '../queue/saved';
 import type { Contents, Row } from './database/read-database';
 import { OWED_CARDS, type OwedTrigger } from './owed-trigger';
 import type { KeptRecord } from './records/kept-records';
 import type { CutMessage } from './records/notes';
-import type { QueueRecord } from './records/queue-records';
+import { type QueueRecord, readGate } from './records/queue-records';
 import { Salvage } from './salvage';
 import type { ClockRecord } from './saved-clock';
 import { readRevision, type Revision } from './settings-document';
@@ -38,12 +37,6 @@ function readTime(value: unknown): number {
 
 function unlessNull<Result>(value: unknown, read: (value: unknown) => Result): Result | null {
   return value === null || value === undefined ? null : read(value);
-}
-
-export function readGate(value: unknown): Profile {
-  const { settings, paused, closed } = readObject(value);
-  const readHold = (held: unknown): boolean | undefined => unlessNull(held, () => readYesNo(held, 'gate')) ?? undefined;
-  return { settings: readObject(settings), paused: readHold(paused), closed: readHold(closed) };
 }
 
 function readGap(value: unknown): QueueRecord['gap'] {

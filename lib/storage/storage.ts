@@ -5,9 +5,9 @@ import type { Notices } from '../homey/notices';
 import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { DataFolder } from './database/data-folder';
-import { probe } from './database/probe';
 import type { Records } from './records/kept-records';
 import { MessageStore } from './message-store';
+import { onDemand } from './on-demand';
 import type { OwedTrigger, RestartTriggers } from './owed-trigger';
 import { Problems } from './problems';
 import type { CutShort } from './restore';
@@ -89,8 +89,8 @@ export class Storage {
   /** Tries saving in the data folder. It holds no name, text or path. */
   diagnostics(): Record<string, string | number | boolean | null> {
     const { database, settings } = this.writes;
-    const { hasDatabase } = this.messages.saver;
-    return { ...probe(this.folder), has_database: hasDatabase, database_writes: database, settings_writes: settings };
+    const probe = onDemand.probe().probe(this.folder);
+    return { ...probe, has_database: this.messages.saver.hasDatabase, database_writes: database, settings_writes: settings };
   }
 
   /** The callback runs inside the change that brings the messages back, once they are there. */

@@ -1,6 +1,7 @@
+import { onDemand } from '../on-demand';
 import type { DataFolder } from './data-folder';
-import { type Change, Database } from './database';
-import { type Contents, readDatabase } from './read-database';
+import type { Change, Database } from './database';
+import type { Contents } from './read-database';
 import { isDamage } from './sqlite';
 
 /** The life of the database: found or created, replaced when it is damaged, and removed when it is no longer needed. */
@@ -18,7 +19,7 @@ export class DatabaseFile {
   /** Undefined when there is no database, and then SQLite is not loaded. */
   read(): Contents | undefined {
     this.file = this.folder.find();
-    return this.file ? readDatabase(this.file) : undefined;
+    return this.file ? onDemand.read().readDatabase(this.file) : undefined;
   }
 
   /** From now on the file is not written to, and it will be set aside. */
@@ -42,7 +43,7 @@ export class DatabaseFile {
         this.markDamaged();
       }
     }
-    this.file = this.folder.create((draft) => Database.create(draft, records()));
+    this.file = this.folder.create((draft) => onDemand.database().Database.create(draft, records()));
     this.isDamaged = false;
   }
 
@@ -56,7 +57,7 @@ export class DatabaseFile {
 
   private open(): Database {
     if (!this.file || this.isDamaged) throw new Error('There is no sound database');
-    this.database ??= Database.open(this.file);
+    this.database ??= onDemand.database().Database.open(this.file);
     return this.database;
   }
 

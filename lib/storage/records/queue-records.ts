@@ -1,3 +1,5 @@
+import { readYesNo } from '../../input/choices';
+import { readObject } from '../../input/objects';
 import type { Queue } from '../../queue/queue';
 import type { Profile } from '../../queue/queue-config';
 
@@ -19,4 +21,10 @@ export function queueRecord(queue: Queue, isPersistent: boolean, now: number): Q
   const gap = isPersistent && now < gapEndsAt ? { endedAt, endsAt: gapEndsAt } : null;
   const busy = isPersistent && queue.isBusy;
   return gate || gap || busy || pauseEndsAt !== null ? { queue: name, gate, gap, busy, pauseEndsAt } : null;
+}
+
+export function readGate(value: unknown): Profile {
+  const { settings, paused, closed } = readObject(value);
+  const readHold = (held: unknown): boolean | undefined => ((held ?? null) === null ? undefined : readYesNo(held, 'gate'));
+  return { settings: readObject(settings), paused: readHold(paused), closed: readHold(closed) };
 }
