@@ -72,14 +72,14 @@ export class Audience {
     this.reread();
   }
 
+  get hasRead(): boolean {
+    return this.readings.size > 0;
+  }
+
   /** By what was last read. */
   hears(card: TriggerCardId, foldedName: string): boolean {
     const reading = this.readings.get(card);
     return reading !== undefined && (reading.patterns?.some((pattern) => pattern.matches(foldedName)) ?? true);
-  }
-
-  hearsAny(foldedName: string): boolean {
-    return TRIGGER_CARDS.some((card) => this.hears(card, foldedName));
   }
 
   /** Rereads the Flows when that is due. Until that is done, a Flow that was not seen may exist after all. */
@@ -111,7 +111,7 @@ export class Audience {
       hears: (queueName) => this.hears('message_processing', fold(queueName)),
       namesByCard,
       hearsOn: (card, queueName) => this.hears(card, fold(queueName)),
-      hearsAny: (queueName) => this.hearsAny(fold(queueName)),
+      hearsAny: (queueName) => TRIGGER_CARDS.some((card) => this.hears(card, fold(queueName))),
       isCertain: [...this.readings.values()].every(({ patterns }) => patterns !== null),
     };
   }

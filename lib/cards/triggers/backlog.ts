@@ -44,11 +44,22 @@ export class Backlog {
   /** The line that takes the most room loses its newest. */
   trim(): void {
     while (this.size > 0 && this.size + this.inQueues.characters > CAPACITY) {
-      const [line] = [...this.sizes].reduce((largest, other) => (other[1] > largest[1] ? other : largest));
-      const newest = line.triggers.findLast((trigger) => !isState(trigger));
-      if (!newest) return;
+      const line = this.largestLine();
+      const newest = line?.triggers.findLast((trigger) => !isState(trigger));
+      if (!line || !newest) return;
       line.remove(newest);
       this.dropped++;
     }
+  }
+
+  private largestLine(): Line | undefined {
+    let largest: Line | undefined;
+    let most = 0;
+    this.sizes.forEach((size, line) => {
+      if (size <= most) return;
+      largest = line;
+      most = size;
+    });
+    return largest;
   }
 }

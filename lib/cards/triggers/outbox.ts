@@ -7,6 +7,9 @@ import type { Line } from './line';
 import type { Lines } from './lines';
 import type { Trigger, TriggerCardId } from './trigger';
 
+/** So many triggers wait for a reading that may find a new Flow. A clear of thousands should not cost memory for that chance. */
+const MOST_IN_DOUBT = 500;
+
 export type Details = Pick<Trigger, 'tags' | 'lastedMs' | 'onRejected'>;
 
 export interface OutboxParts extends Pick<App, 'queues' | 'storage'> {
@@ -21,6 +24,7 @@ export class Outbox {
   private readonly changed = new Set<Line>();
   private isSaved = true;
   private nextOrder = 0;
+  private inDoubt = 0;
 
   constructor(private readonly parts: OutboxParts) {
     parts.queues.record(() => {
@@ -41,7 +45,7 @@ export class Outbox {
     const { audience } = this.parts;
     const isCurrent = audience.checkCurrent();
     const isHeard = audience.hears(card, queue.foldedName);
-    if (isCurrent && !isHeard) return;
+    if (!isHeard && (isCurrent || (this.inDoubt >= MOST_IN_DOUBT && audience.hasRead))) return;
 
     const details = describe();
     const owedCard = OWED_CARDS.find((id) => id === card);
@@ -77,6 +81,7 @@ export class Outbox {
   private addToLine(trigger: Trigger, queue: Queue): void {
     if (trigger.owed) this.parts.storage.owe(queue, trigger.owed);
     this.changed.add(this.parts.lines.add(trigger));
+    this.parts.lines.backlog.trim();
   }
 
   /** The Flows are being reread. The triggers for Flows that are known do not wait for that. */
@@ -84,10 +89,11 @@ export class Outbox {
     const { audience, lines } = this.parts;
     const opposite = trigger.card === 'queue_busy' ? 'queue_idle' : 'queue_busy';
     const mayBeOvertaken = audience.hears(opposite, queue.foldedName);
+    this.inDoubt++;
     audience.whenCurrent(() => {
+      this.inDoubt--;
       if (!audience.hears(trigger.card, queue.foldedName) || (mayBeOvertaken && lines.isOutdated(trigger))) return;
       this.addToLine(trigger, queue);
-      lines.backlog.trim();
       this.fire();
     });
   }
