@@ -1,5 +1,5 @@
 import type { Admission } from '../../queue/context';
-import type { EndedEvent, QueueEvent, StartedEvent } from '../../queue/events';
+import type { EndedEvent, Ending, QueueEvent, StartedEvent } from '../../queue/events';
 import { isDeviceJob } from '../../queue/kinds';
 import type { Message } from '../../queue/message';
 import type { Queue } from '../../queue/queue';
@@ -19,6 +19,13 @@ export interface AnnouncerParts {
   lines: Lines;
   outbox: Outbox;
   rejectedStarts: RejectedStarts;
+}
+
+/** Of what the app carries out itself, Flows hear only that it was not delivered. One that a newer command overtook is no loss. */
+function endingForFlows({ message: { kind }, ending }: EndedEvent): Ending | null {
+  if (kind === 'message') return ending;
+  if (kind === 'card_command' && ending.reason === 'expired') return { outcome: 'failed', reason: 'error' };
+  return isDeviceJob(kind) && ending.outcome === 'failed' && ending.reason !== 'replaced' ? ending : null;
 }
 
 /** Says which triggers each event of the engine gives, and lets a message start only when its triggers can be fired. */
@@ -92,12 +99,12 @@ export class Announcer implements Admission {
     this.permit = null;
   }
 
-  private noteEnd({ message, ending: { outcome, reason } }: EndedEvent): void {
-    const { kind, queue } = message;
-    // A command that a newer one overtook has not failed anyone.
-    const isFailedJob = isDeviceJob(kind) && outcome === 'failed' && reason !== 'replaced';
-    if (kind !== 'message' && !isFailedJob) return;
-    this.post(`message_${outcome}`, queue, () => {
+  private noteEnd(event: EndedEvent): void {
+    const { message } = event;
+    const ending = endingForFlows(event);
+    if (!ending) return;
+    const { outcome, reason } = ending;
+    this.post(`message_${outcome}`, message.queue, () => {
       const lastedMs = this.parts.queues.clock.now() - (this.startedAt.get(message) ?? -Infinity);
       return { tags: { ...messageTags(message), ...(reason && { reason }) }, lastedMs };
     });
