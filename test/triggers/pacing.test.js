@@ -134,7 +134,7 @@ describe('a light queue beside a flood', () => {
     });
   }
 
-  for (const [names, each, after] of [[100, 5, 15], [100, 5, 2], [900, 1, 2], [20, 25, 30]]) {
+  for (const [names, each, after] of [[100, 5, 15], [100, 5, 2], [900, 1, 2], [20, 25, 30], [8, 20, 2.444]]) {
     it(`rings a doorbell ${after} s after ${each} messages each in ${names} queues`, async () => {
       const q = await startLagging();
       for (const queue of numbered(names, 'room ')) await q.placeAll(queue, numbered(each));

@@ -6,7 +6,7 @@ const { stopHomes } = require('../support/home');
 const { live, mixes } = require('./mixes');
 const { MINUTE, assertAtMost, longestSilence, mostWithin, only, story } = require('./support');
 
-const RUNS = Number(process.env.TRIGGER_RUNS ?? 40);
+const RUNS = Number(process.env.TRIGGER_RUNS ?? 60);
 const SEED = Number(process.env.TRIGGER_SEED ?? 1);
 
 const isEnd = ({ name }) => name === 'handled' || name === 'failed';

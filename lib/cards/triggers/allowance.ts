@@ -38,9 +38,9 @@ export class Allowance {
     return this.inLastSecond(this.all);
   }
 
-  /** Whether the reserve could have carried all that this name has had. */
-  isLight(name: string): boolean {
-    return this.usesOf(name).length < this.shares().reserve;
+  /** In the last minute. */
+  countOf(name: string): number {
+    return this.usesOf(name).length;
   }
 
   /** The more a name has had, the more it leaves free, up to `spare`. So there is always room for a doorbell. */

@@ -24,7 +24,11 @@ interface Request {
   readonly cards: readonly Allowance[];
 }
 
-/** Decides whose turn it is. Light clients go as soon as there is room; the others take one turn each, in order. */
+function recentUses({ client, cards }: Request): number {
+  return Math.max(0, ...cards.map((card) => card.countOf(client.name)));
+}
+
+/** Decides whose turn it is. Light clients go first, by who has had least; the others take one turn each, in order. */
 export class Pacer {
   private shares: Shares;
   private readonly allowances = new Map<string, Allowance>();
@@ -118,8 +122,8 @@ export class Pacer {
       if (!isLight && !this.stepForward(request)) continue;
       const opensAt = this.opensAt(request, isLight);
       if (opensAt > now) soonest = Math.min(soonest, opensAt);
-      else if (isLight) light ??= request;
-      else heavy ??= request;
+      else if (!isLight) heavy ??= request;
+      else if (!light || recentUses(request) < recentUses(light)) light = request;
     }
     this.alarm.set(soonest);
     const isStarved = heavy?.cards.some(({ heavyAt }) => now - heavyAt >= STARVED_AFTER_MS);
@@ -133,9 +137,10 @@ export class Pacer {
     return true;
   }
 
-  private isLight({ client, cards, since }: Request): boolean {
+  /** Not in a crowd, and the reserve could have carried all that it has had. */
+  private isLight(request: Request): boolean {
     const now = this.clock.now();
-    return now - since < CROWDED_AFTER_MS && now >= client.crowdedUntil && cards.every((card) => card.isLight(client.name));
+    return now - request.since < CROWDED_AFTER_MS && now >= request.client.crowdedUntil && recentUses(request) < this.shares.reserve;
   }
 
   private opensAt({ client, cards }: Request, isLight: boolean): number {
