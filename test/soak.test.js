@@ -44,6 +44,7 @@ describe('the ledger of the soak', () => {
       end: () => ledger.follow({ type: 'ended', message, ending: { outcome: 'handled' } }),
       hear: () => ledger.hear('handled', '1', 'Hello'),
       mishear: () => ledger.hear('handled', '1', 'Goodbye'),
+      cutShort: () => ledger.hearCutShort('1'),
       cut: () => ledger.powerCut(),
     };
     for (const step of steps.split(' ')) actions[step]();
@@ -55,6 +56,10 @@ describe('the ledger of the soak', () => {
     ['kept', 'accept place cut end hear', /^$/],
     ['kept', 'accept place end cut', /^$/],
     ['memory', 'accept place cut', /^$/],
+    ['memory', 'accept place cut cutShort', /^$/],
+    ['memory', 'place cut cutShort cutShort', /ended twice/],
+    ['memory', 'place end cut cutShort', /failed for a restart/],
+    ['kept', 'place cut cutShort end hear', /failed for a restart/],
     ['kept', 'accept place cut', /never ended/],
     ['memory', 'accept place', /never ended/],
     ['memory', 'accept', /accepted, but never placed/],

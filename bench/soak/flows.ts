@@ -34,8 +34,11 @@ export async function addFlows(household: Household): Promise<void> {
   await home.api('PUT', '/settings/defaults', { time_limit: TIME_LIMIT_SECONDS, auto_attempts: 2 });
   await onEvery('message_processing', (tags) => work(household, tags));
   for (const outcome of ['handled', 'failed', 'dequeued'] as const) {
-    // The reason `error` is about a device command, for which a trigger is the exception.
-    await onEvery(`message_${outcome}`, (tags) => tags.reason === 'error' || ledger.hear(outcome, String(tags.id), tags.message));
+    await onEvery(`message_${outcome}`, ({ id, message, reason }) => {
+      if (reason === 'restart') ledger.hearCutShort(String(id));
+      // The reason `error` is about a device command, for which a trigger is the exception.
+      else if (reason !== 'error') ledger.hear(outcome, String(id), message);
+    });
   }
   for (const card of ['queue_busy', 'queue_idle', 'queue_stuck']) {
     await onEvery(card, ({ queue }) => home.runAction('queue_status', { queue }));

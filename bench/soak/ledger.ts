@@ -14,12 +14,15 @@ export interface Entry {
   heard: number;
   outcome?: Outcome;
   lost?: boolean;
+  /** How often a Flow has heard that a restart cut it short. */
+  cutShort?: number;
   mayGoUnheard?: boolean;
 }
 
 /** What is wrong with a message's story, if anything. */
-function faultOf({ kind, ended, heard, lost, mayGoUnheard }: Entry): string | null {
-  if (ended > 1 || heard > 1) return 'ended twice';
+function faultOf({ kind, ended, heard, lost, cutShort = 0, mayGoUnheard }: Entry): string | null {
+  if (ended > 1 || heard > 1 || cutShort > 1) return 'ended twice';
+  if (cutShort > 0 && !lost) return 'failed for a restart that it had ended before, or lived through';
   if (lost) return ended + heard > 0 ? 'came back after a restart, although it was in memory' : null;
   if (ended + heard === 0) return 'never ended';
   return kind === 'message' && heard === 0 && !mayGoUnheard ? 'ended without a trigger' : null;
@@ -64,6 +67,12 @@ export class Ledger {
     // What ends while the app starts is over before `follow` can listen.
     entry.outcome ??= outcome;
     if (entry.outcome !== outcome || entry.text !== text) this.complain(`${id} reached a Flow with another outcome or text`);
+  }
+
+  /** A Flow has heard that the message was processing, in memory, when the power was cut. */
+  hearCutShort(id: string): void {
+    const entry = this.entryOf(id);
+    entry.cutShort = (entry.cutShort ?? 0) + 1;
   }
 
   isOver(id: string): boolean {
