@@ -1,91 +1,35 @@
-import type Homey from 'homey';
 import type { App } from '../../homey/app';
-import { readYesNo } from '../../input/choices';
-import { quote } from '../../input/errors';
 import type { Fields } from '../../input/objects';
-import type { Queue } from '../../queue/queue';
-import type { QueueManager } from '../../queue/queue-manager';
-import { isBlank } from '../../input/text';
 import { loadSection } from '../../storage/saved-section';
-import type { Storage } from '../../storage/storage';
-import { type Call, HANDLERS, placeData } from './commands';
 import { DefaultGate } from './default-gate';
-import { type ControlReply, Reply } from './reply';
-import { readRequest, type Request } from './request';
-import { changeWords, DEFAULT_WORDS, isWord, type Words } from './words';
+import type * as Dispatching from './dispatcher';
+import type { ControlReply } from './reply';
+import { changeWords, DEFAULT_WORDS, type Words } from './words';
 
-/** A message makes a gate of a new name. `protect` also does that for an empty queue that only has settings. */
-function becomesGate(existing: Queue | undefined, request: Request): boolean {
-  if (request.kind !== 'command') return request.kind === 'data' && !existing;
-  const protects = request.command === 'protect' && !isBlank(request.value) && readYesNo(request.value, 'value');
-  return protects && (!existing || (existing.isEmpty && !existing.config.gate));
-}
-
-/** Takes the messages of Node-RED's m-queue node, and finds the queues that each is for. */
+/** Takes the messages of Node-RED's m-queue node, and keeps what is set for them. */
 export class Control {
   words: Words;
   private readonly defaultGate: DefaultGate;
-  private readonly homey: Homey.App['homey'];
-  private readonly queues: QueueManager;
-  private readonly storage: Storage;
 
-  constructor({ homey, queues, storage }: Pick<App, 'homey' | 'queues' | 'storage'>) {
-    this.homey = homey;
-    this.queues = queues;
-    this.storage = storage;
+  constructor(private readonly app: Pick<App, 'homey' | 'queues' | 'storage'>) {
+    const { homey, queues, storage } = app;
     this.defaultGate = new DefaultGate(homey, queues, storage);
     this.words = loadSection(homey, storage.section('words'), (saved) => changeWords(DEFAULT_WORDS, saved));
   }
 
   setWords(typed: Fields): void {
     this.words = changeWords(this.words, typed);
-    this.storage.section('words').write(this.words);
+    this.app.storage.section('words').write(this.words);
   }
 
   setPersistent(value: unknown): void {
-    this.storage.setPersistGates(value);
+    this.app.storage.setPersistGates(value);
     this.defaultGate.save();
   }
 
   handle(body: Fields): ControlReply {
-    const request = readRequest(body, this.words);
-    const reply = new Reply(this.homey, this.words);
-    const toAll = isWord(request.topic, this.words.all);
-
-    const deliver = (queue: Queue): void => {
-      const call: Call = { queues: this.queues, queue, isDefault: this.isDefault(queue.name), reply };
-      if (request.kind === 'data') placeData(call, request.text, toAll);
-      else if (request.kind === 'command') HANDLERS[request.command](call, request.value);
-    };
-
-    if (request.kind === 'data' && !request.hasPayload) reply.ignore('no_payload', { word: this.words.payload });
-    if (request.kind === 'unknown') {
-      reply.ignore(isBlank(request.word) ? 'no_command' : 'unknown_command', { word: quote(request.word) });
-    } else {
-      this.queues.batch(() => (toAll ? this.toAllGates(deliver) : this.toQueue(request, reply, deliver)));
-    }
-    return reply.body;
-  }
-
-  private toAllGates(deliver: (queue: Queue) => void): void {
-    const others = this.queues.list().filter((queue) => queue.config.gate && !this.isDefault(queue.name));
-    this.defaultGate.use(this.words.default, (queue) => queue.config.gate && deliver(queue));
-    others.forEach(deliver);
-  }
-
-  private toQueue(request: Request, reply: Reply, deliver: (queue: Queue) => void): void {
-    const { topic } = request;
-    if (this.isDefault(topic)) {
-      this.defaultGate.use(this.words.default, deliver);
-      return;
-    }
-    if (becomesGate(this.queues.find(topic), request)) this.queues.config.makeGate(topic);
-    const queue = this.queues.find(topic);
-    if (queue) deliver(queue);
-    else reply.ignore('unknown_queue', { queue: topic });
-  }
-
-  private isDefault(name: string): boolean {
-    return isWord(name, this.words.default);
+    // Loaded here, because few homes send these.
+    const { Dispatcher }: typeof Dispatching = require('./dispatcher'); // eslint-disable-line global-require
+    return new Dispatcher(this.app.homey, this.app.queues, this.defaultGate, this.words).handle(body);
   }
 }
