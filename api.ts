@@ -2,6 +2,7 @@ import type { App } from './lib/homey/app';
 import { runAction, runCondition } from './lib/api/cards';
 import { particleRoutes } from './lib/drivers/particle/routes';
 import { type Fields, readKnownFields, readObject } from './lib/input/objects';
+import { pageRoutes } from './lib/pages/routes';
 import { type Route, route } from './lib/api/route';
 import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
 
@@ -15,26 +16,30 @@ function settingsRoute(change: (app: App, typed: Fields) => void): Route<AppSett
 // The methods and paths are in .homeycompose/app.json.
 export = {
   getQueues: route(({ queues }) => listQueues(queues)),
-  getQueue: route(({ queues }, { query }) => showQueue(queues, query)),
+  getQueue: route(({ queues, triggers }, { query }) => {
+    const details = showQueue(queues, query);
+    // A script that reads the messages itself needs no Flow to listen.
+    triggers.unheard.notePolled(details.name);
+    return details;
+  }),
   putQueueSettings: route(({ queues }, { body }) => {
     const { queue, settings } = readKnownFields(body, ['queue', 'settings']);
     queues.configure(queue, readObject(settings, 'settings'));
     return showQueue(queues, { name: queue });
   }),
+  getForgettable: route(({ queues }, { query }) => queues.config.forgettable(query.name).map(({ name }) => name)),
+  postForget: route(({ queues }, { body }) => ({ forgotten: queues.config.forget(readKnownFields(body, ['queue']).queue).length })),
 
   postMessage: route((app, { body }) => runAction(app, 'message_place_advanced', body)),
   postAction: route((app, { params, body }) => runAction(app, params.card ?? '', body)),
   postCondition: route((app, { params, body }) => runCondition(app, params.card ?? '', body)),
   postControl: route(({ control }, { body }) => control.handle(readObject(body))),
 
-  getOverview: route(({ monitor }, { query }) => monitor.overview(query)),
-  getQueueOverview: route(({ monitor }, { query }) => monitor.queue(query)),
-  getHistory: route(({ monitor }, { query }) => monitor.history(query)),
-  postPlaceAgain: route(({ monitor }, { body }) => monitor.placeAgain(readKnownFields(body, ['id']).id)),
-  postMove: route(({ monitor }, { body }) => {
-    const { queue, to } = readKnownFields(body, ['queue', 'to']);
-    return monitor.move(queue, to);
-  }),
+  getCheck: route(({ check }) => check.findings({ fresh: true })),
+  getCheckFlows: route(({ check }, { query }) => check.flowsOf(query.name)),
+  postDismiss: route(({ check }, { body }) => check.dismiss(readKnownFields(body, ['id']).id)),
+  deleteDismissed: route(({ check }) => check.restoreDismissed()),
+  postGiveUp: route(({ runs }, { body }) => runs.giveUp(readKnownFields(body, ['device']).device)),
 
   getSettings: route(showSettings),
   putDefaults: settingsRoute(({ queues }, typed) => queues.config.setDefaults(typed)),
@@ -42,5 +47,6 @@ export = {
   putWords: settingsRoute(({ control }, typed) => control.setWords(typed)),
   putGates: settingsRoute(({ control }, typed) => control.setPersistent(readKnownFields(typed, ['persist']).persist)),
 
+  ...pageRoutes,
   ...particleRoutes,
 };

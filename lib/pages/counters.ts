@@ -5,7 +5,7 @@ import type { Queue } from '../queue/queue';
 const MAX_GONE = 200;
 const MAX_GONE_CHARACTERS = 40_000;
 
-export type Counts = Record<'placed' | 'handled' | 'failed' | 'dequeued' | 'refused' | 'skipped', number>;
+export type Counts = Record<'placed' | 'handled' | 'failed' | 'dequeued' | 'refused' | 'skipped' | 'unheard', number>;
 
 export interface Tally {
   readonly name: string;
@@ -18,7 +18,7 @@ export interface Tally {
 }
 
 export function noCounts(): Counts {
-  return { placed: 0, handled: 0, failed: 0, dequeued: 0, refused: 0, skipped: 0 };
+  return { placed: 0, handled: 0, failed: 0, dequeued: 0, refused: 0, skipped: 0, unheard: 0 };
 }
 
 function charactersOf({ name, foldedName }: Tally): number {
@@ -58,6 +58,11 @@ export class Counters {
       const [oldest = ''] = this.gone.keys();
       this.takeGone(oldest);
     }
+  }
+
+  forgetGone(): void {
+    this.gone.clear();
+    this.goneCharacters = 0;
   }
 
   private open({ name, foldedName }: Queue): Tally {

@@ -1,10 +1,11 @@
 import type { EndedEvent, Ending } from '../queue/events';
 import type { MessageKind } from '../queue/kinds';
+import type { Message } from '../queue/message';
 import type { MessageOptions } from '../queue/message-options';
 import { preview } from './preview';
 
-const MAX_ENTRIES = 200;
-/** For the whole texts of failed messages. Past it, the oldest keep only their preview. */
+export const MAX_ENTRIES = 200;
+/** For the whole texts of messages that can be placed again. Past it, the oldest keep only their preview. */
 const MAX_KEPT_CHARACTERS = 500_000;
 
 export interface Original {
@@ -13,7 +14,7 @@ export interface Original {
 }
 
 /** Holds no Message, which would keep its queue in memory. */
-export interface Entry {
+interface Facts {
   readonly id: string;
   readonly queue: string;
   readonly foldedName: string;
@@ -27,9 +28,16 @@ export interface Entry {
   /** What a device answered. */
   readonly error: string | null;
   readonly endedAt: number;
-  /** Of a failed message, until it is placed again. */
+}
+
+export interface Entry extends Facts {
+  /** Of a message that failed, was removed or went unheard, until it is placed again. */
   original: Original | null;
   placedAgain: boolean;
+  /** The queue that took it over. */
+  movedTo: string | null;
+  /** No Flow got it, whatever its outcome says. */
+  unheard: boolean;
 }
 
 function charactersOf({ text, options }: Original): number {
@@ -38,35 +46,42 @@ function charactersOf({ text, options }: Original): number {
 
 /** The latest ended messages, in a ring. */
 export class History {
-  private readonly ring: Entry[] = [];
+  private ring: Entry[] = [];
   private next = 0;
   private keptCharacters = 0;
 
   constructor(private readonly explain: (error: unknown) => string) {}
 
   add({ message, ending }: EndedEvent, now: number): void {
-    const { queue, kind, text, options } = message;
-    const failed = ending.outcome === 'failed';
-    const original = failed && kind === 'message' ? { text, options } : null;
-    this.dropOriginal(this.ring[this.next]);
-    this.ring[this.next] = {
-      id: message.id,
+    const { id, queue, kind, text, attempts, options } = message;
+    const entry = this.push({
+      id,
       queue: queue.name,
       foldedName: queue.foldedName,
       kind,
       message: preview(text),
       source: preview(options.source),
       subject: preview(options.subject),
-      attempts: message.attempts,
+      attempts,
       outcome: ending.outcome,
       reason: ending.reason ?? null,
-      error: failed && ending.error !== undefined ? preview(this.explain(ending.error)) : null,
+      error: ending.outcome === 'failed' && ending.error !== undefined ? preview(this.explain(ending.error)) : null,
       endedAt: now,
-      original,
-      placedAgain: false,
-    };
+    });
+    // A replaced message would in turn replace the newer one.
+    if (ending.outcome !== 'handled' && ending.reason !== 'replaced') this.keepOriginal(entry, message);
+  }
+
+  push(facts: Facts): Entry {
+    const entry = { ...facts, original: null, placedAgain: false, movedTo: null, unheard: false };
+    this.dropOriginal(this.ring[this.next]);
+    this.ring[this.next] = entry;
     this.next = (this.next + 1) % MAX_ENTRIES;
-    if (original) this.makeRoomFor(original);
+    return entry;
+  }
+
+  find(id: string): Entry | undefined {
+    return this.ring.find((entry) => entry.id === id);
   }
 
   newestFirst(): Entry[] {
@@ -78,15 +93,33 @@ export class History {
     this.dropOriginal(entry);
   }
 
+  noteMoved(entry: Entry, to: string): void {
+    entry.movedTo = to;
+    this.dropOriginal(entry);
+  }
+
+  noteUnheard(entry: Entry, message: Message): void {
+    entry.unheard = true;
+    if (!entry.original && !entry.placedAgain && entry.movedTo === null) this.keepOriginal(entry, message);
+  }
+
+  clear(): void {
+    this.ring = [];
+    this.next = 0;
+    this.keptCharacters = 0;
+  }
+
   private oldestFirst(): Entry[] {
     return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)];
   }
 
-  private makeRoomFor(original: Original): void {
-    this.keptCharacters += charactersOf(original);
+  private keepOriginal(entry: Entry, { kind, text, options }: Message): void {
+    if (kind !== 'message') return;
+    entry.original = { text, options };
+    this.keptCharacters += charactersOf(entry.original);
     if (this.keptCharacters <= MAX_KEPT_CHARACTERS) return;
-    for (const entry of this.oldestFirst()) {
-      if (this.keptCharacters > MAX_KEPT_CHARACTERS) this.dropOriginal(entry);
+    for (const older of this.oldestFirst()) {
+      if (this.keptCharacters > MAX_KEPT_CHARACTERS) this.dropOriginal(older);
     }
   }
 

@@ -4,14 +4,14 @@ import type { Queue } from '../queue/queue';
 import type { QueueManager } from '../queue/queue-manager';
 import { type MessageStatus, queueDetails, queueStatus } from '../queue/status';
 import { isBlank, readTrimmed } from '../input/text';
-import { closestName } from '../input/closest-name';
+import { type ClosestName, closestName } from '../input/closest-name';
 import { type Counters, noCounts, type Tally } from './counters';
-import { diagnose, type Diagnosis, type Listeners } from './diagnosis';
+import { causeOfActive, diagnose, type Diagnosis, type Listeners } from './diagnosis';
 import type { Entry } from './history';
 import { type Page, PAGE_SIZE, paged, pageOf } from './page';
 import { preview } from './preview';
 import { queueNames } from '../input/queue-names';
-import type { HistoryRow, QueueRow, WidgetView } from './views';
+import type { HistoryRow, QueueRow, WallClock, WidgetView } from './views';
 
 /** A queue that has just emptied keeps its row for this long, so that one in steady use does not come and go. */
 const LINGER_MS = 60_000;
@@ -39,7 +39,12 @@ function ranked(queues: Queue[], rankOf: (queue: Queue) => number): Queue[] {
 export class Snapshot {
   readonly now: number;
 
-  constructor(private readonly queues: QueueManager, private readonly counters: Counters, private readonly listeners: Listeners) {
+  constructor(
+    private readonly queues: QueueManager,
+    private readonly counters: Counters,
+    private readonly listeners: Listeners,
+    private readonly clock: WallClock,
+  ) {
     this.now = queues.clock.now();
   }
 
@@ -54,7 +59,7 @@ export class Snapshot {
   }
 
   /** The few that matter most. They stand by name, so that none moves from under a finger. */
-  highlights(count: number): WidgetView {
+  highlights(count: number): Pick<WidgetView, 'rows' | 'more'> {
     const queues = ranked(this.listed(), (queue) => (this.hasProblem(queue) ? 2 : Number(!queue.isEmpty)));
     const shown = ranked(queues.slice(0, count), () => 0);
     return { rows: shown.map((queue) => this.row(queue)), more: queues.length - shown.length };
@@ -68,26 +73,34 @@ export class Snapshot {
     return this.firstRows(this.unused(), search);
   }
 
+  /** For a list, which stays small however many messages each queue has processing. */
   row(queue: Queue): QueueRow {
+    const row = this.wholeRow(queue);
+    return { ...row, active: row.active.filter((one) => row.active.find(({ cause }) => cause === one.cause) === one) };
+  }
+
+  wholeRow(queue: Queue): QueueRow {
     const status = queueStatus(queue, this.now);
     const tally = this.counters.find(queue.foldedName);
     const diagnosis = this.diagnose(queue);
+    const causes = queue.active.map((active) => causeOfActive(active, this.listeners));
     return {
       ...status,
       ...diagnosis,
       processing: status.processing && shortened(status.processing),
-      active: status.active.slice(0, 1).map(shortened),
+      active: status.active.map((one, index) => ({ ...shortened(one), cause: causes[index] ?? 'mark' })),
+      activeCount: queue.active.length,
       next: this.waiting(queue, 0, 1)[0] ?? null,
-      closest: diagnosis.causes.includes('unheard') ? closestName(queue.foldedName, this.listeners.names) : null,
+      closest: diagnosis.causes.includes('unheard') ? this.closestTo(queue) : null,
       counts: tally?.counts ?? noCounts(),
       quietFor: tally ? toSeconds(this.now - tally.activeAt) : null,
+      clock: this.clock,
     };
   }
 
   historyRow({ foldedName, endedAt, original, ...shown }: Entry): HistoryRow {
-    const wasForFlow = shown.kind === 'message' && shown.attempts > 0 && this.counters.find(foldedName)?.neededFlow === true;
-    const unheard = wasForFlow && !this.listeners.hears(shown.queue);
-    return { ...shown, ago: toSeconds(this.now - endedAt), canPlaceAgain: original !== null, unheard };
+    const closest = shown.unheard ? this.closestTo({ name: shown.queue, foldedName }) : null;
+    return { ...shown, ago: toSeconds(this.now - endedAt), canPlaceAgain: original !== null, closest };
   }
 
   messages(queue: Queue, typedOffset: unknown): Page<MessageStatus> {
@@ -98,8 +111,12 @@ export class Snapshot {
     return queueDetails(queue, this.now, offset, count).messages.map(shortened);
   }
 
+  private closestTo({ name, foldedName }: Named): ClosestName | null {
+    return this.listeners.hears(name) ? null : closestName(foldedName, this.listeners.names);
+  }
+
   private diagnose(queue: Queue): Diagnosis {
-    return diagnose(queue, this.counters.find(queue.foldedName), this.listeners);
+    return diagnose(queue, this.counters.find(queue.foldedName), this.listeners, this.now);
   }
 
   private firstRows(all: Named[], search: unknown): QueueRow[] {

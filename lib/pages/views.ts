@@ -1,16 +1,32 @@
 import type { TriggerUsage } from '../cards/triggers/triggers';
+import type { Trouble } from '../devices/runs/switchboard';
 import type { Hold } from '../queue/holds';
 import type { Settings } from '../queue/settings';
-import type { MessageStatus, QueueStatus } from '../queue/status';
+import type { MessageStatus, ProcessingStatus, QueueStatus } from '../queue/status';
 import type { ClosestName } from '../input/closest-name';
 import type { Counts } from './counters';
-import type { Diagnosis } from './diagnosis';
+import type { Cause, Diagnosis } from './diagnosis';
 import type { Entry } from './history';
 import type { Page } from './page';
 
 // What the page and the widget are sent. Times are seconds, and message texts are previews.
 
+export interface ActiveRow extends ProcessingStatus {
+  /** What it waits for. */
+  cause: Cause;
+}
+
+/** What a page needs to tell the hour at which a wait ends, wherever the phone is. */
+export interface WallClock {
+  /** Milliseconds since 1970. */
+  now: number;
+  timeZone: string;
+}
+
 export interface QueueRow extends QueueStatus, Diagnosis {
+  /** In a list of queues, only the oldest for each cause. */
+  active: ActiveRow[];
+  activeCount: number;
   /** The first waiting message. */
   next: MessageStatus | null;
   /** When no Flow listens to this name: the nearest that one does listen to. */
@@ -18,6 +34,7 @@ export interface QueueRow extends QueueStatus, Diagnosis {
   counts: Counts;
   /** Since something last happened in it. Null if nothing has since the app started. */
   quietFor: number | null;
+  clock: WallClock;
 }
 
 export interface QueueView extends QueueRow {
@@ -27,12 +44,14 @@ export interface QueueView extends QueueRow {
   /** What holds where it has no setting of its own. */
   inheritedSettings: Settings;
   refusal: { text: string; ago: number } | null;
+  troubles: Trouble[];
 }
 
 export interface WidgetView {
   rows: QueueRow[];
   /** How many queues did not fit. */
   more: number;
+  troubles: Trouble[];
 }
 
 export interface Overview {
@@ -49,11 +68,13 @@ export interface Overview {
   traffic: Record<'placed' | 'handled' | 'failed', number[]>;
   triggers: TriggerUsage;
   storageProblem: string | null;
+  /** The devices that would not switch off. */
+  troubles: Trouble[];
 }
 
 export interface HistoryRow extends Omit<Entry, 'foldedName' | 'endedAt' | 'original'> {
   ago: number;
   canPlaceAgain: boolean;
-  /** No Flow listens to its queue now, so probably none did then, even if the message counts as handled. */
-  unheard: boolean;
+  /** For an unheard message: the nearest name that a Flow listens to, if none listens to its own. */
+  closest: ClosestName | null;
 }

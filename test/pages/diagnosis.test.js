@@ -29,6 +29,35 @@ const SITUATIONS = [
     queues.configure('q', { limit: 1 });
     for (const text of 'ab') queues.place('q', text);
   }, ['mark', 'full'], 'full'],
+  ['is paused for a while', (queues) => queues.pauseFor('q', 60), ['timed_pause']],
+  ['has its quiet hours', (queues) => queues.configure('q', { quiet_hours: '11:00-13:00' }), ['quiet_hours']],
+  ['is held in three ways at once', (queues) => {
+    queues.configure('q', { quiet_hours: '11:00-13:00' });
+    queues.pauseFor('q', 60);
+    queues.pause('q');
+    queues.place('q', '');
+  }, ['paused', 'timed_pause', 'quiet_hours']],
+  ['has used its quota', (queues) => {
+    queues.configure('q', { quota: 1, auto_handle: 0 });
+    for (const text of 'ab') queues.place('q', text);
+  }, ['quota']],
+  ['has all its places taken', (queues, home) => {
+    queues.configure('q', { at_once: 2 });
+    for (const seconds of [5, undefined, 5]) queues.place('q', '', { seconds });
+    return home.tick(1000);
+  }, ['timed', 'mark', 'places']],
+  ['holds an old message that its new Flow never got', async (queues, home) => {
+    queues.place('q', '');
+    await home.tick(2 * 3_600_000);
+    await home.record('message_processing', { queue: 'q' });
+  }, ['undelivered'], 'undelivered', []],
+  ['waits for a trigger that Homey refused', async (queues, home) => {
+    await home.record('message_handled', { queue: 'q' });
+    await home.tick(1000);
+    home.flows.failTriggers = (card) => card === 'message_handled';
+    for (const text of 'ab') queues.place('q', text, { seconds: 1 });
+    await home.tick(2000);
+  }, ['rejected']],
   ['waits after a restart', (queues, home) => {
     queues.configure('q', { persist: true });
     queues.place('q', '');
@@ -37,9 +66,9 @@ const SITUATIONS = [
 ];
 
 describe('why a queue is not moving', () => {
-  for (const [situation, arrange, causes, problem = null] of SITUATIONS) {
+  for (const [situation, arrange, causes, problem = null, listenedTo = ['*']] of SITUATIONS) {
     it(`knows a queue that ${situation}`, async () => {
-      const { home, queues, queue } = await watchHome();
+      const { home, queues, queue } = await watchHome(listenedTo);
       await arrange(queues, home);
       const view = await queue('q');
       assert.deepEqual([view.causes, view.problem], [causes, problem]);
@@ -67,6 +96,14 @@ describe('why a queue is not moving', () => {
     assert.deepEqual((await queue('speech')).causes, []);
   });
 
+  it('misses no Flow for a queue that a script reads', async () => {
+    const { home, queues, queue } = await watchHome([]);
+    queues.place('jobs', '');
+    assert.equal((await queue('jobs')).problem, 'unheard');
+    await home.api('GET', '/queue?name=jobs');
+    assert.deepEqual((await queue('jobs')).causes, ['mark']);
+  });
+
   it('misses no Flow for turns, commands, gates and queues that only have settings', async () => {
     const { home, queues, overview } = await watchHome([]);
     await queues.takeTurn('turns', 5, 55);
@@ -92,6 +129,16 @@ describe('moving messages to the queue that was meant', () => {
     assert.equal(processing.message, 'first');
     assert.deepEqual(messages.items.map(({ message, key, dueIn }) => [message, key, dueIn]), [['second', 'door', 0], ['later', '', 40]]);
     assert.equal(queues.find('doorbel'), undefined);
+  });
+
+  it('takes all that are processing, and leaves them in the history as moved', async () => {
+    const { home, queues, history } = await watchHome(['doorbell']);
+    queues.configure('doorbel', { at_once: 2 });
+    for (const text of 'abc') queues.place('doorbel', text);
+    await move(home, 'doorbel', 'doorbell');
+    await home.tick(1000);
+    assert.deepEqual(textsIn(queues, 'doorbell'), ['a', 'b', 'c']);
+    assert.deepEqual((await history()).items.map((row) => [row.movedTo, row.canPlaceAgain]), Array(3).fill(['doorbell', false]));
   });
 
   it('loses and doubles nothing when the other queue fills up half-way', async () => {

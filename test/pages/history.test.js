@@ -61,15 +61,74 @@ describe('the history', () => {
     assert.deepEqual(rows, [['command', 'Hall lamp', 'No route to node', false], ['turn', '', null, false]]);
   });
 
-  it('says that no Flow listens to a message that was handled by itself', async () => {
-    const { home, queues, history } = await watchHome(['speech']);
-    for (const name of ['speech', 'speach']) queues.place(name, 'Hello', { seconds: 1 });
+  it('shows what a restart cut short', async () => {
+    const { home, queues, history } = await watchHome();
+    await home.record('message_failed', { queue: 'garden' });
     await home.tick(1000);
-    assert.deepEqual((await history()).items.map(({ queue, unheard }) => [queue, unheard]), [['speach', true], ['speech', false]]);
+    queues.place('garden', 'Lawn', { seconds: 600 });
+    await home.tick(15_000);
+    await home.restart();
+    const rows = (await history()).items.map((row) => [row.queue, row.message, row.outcome, row.reason]);
+    assert.deepEqual(rows, [['garden', 'Lawn', 'failed', 'restart']]);
+  });
+
+  it('counts all of a large clear, and keeps the last of it', async () => {
+    const { queues, history, queue } = await watchHome();
+    queues.pause('big');
+    for (let number = 1; number <= 1000; number++) queues.place('big', number);
+    queues.clear('big');
+    const [{ counts }, first, last] = [await queue('big'), await history(), await history({ offset: 180 })];
+    assert.deepEqual([counts.dequeued, first.items[0].message, last.items.at(-1).message], [1000, '1000', '801']);
+  });
+
+  it('is let go when Homey warns of memory, and then starts afresh', async () => {
+    const { home, queues, history, overview } = await watchHome();
+    fail(queues, 'speech', 'before');
+    await home.warnOfMemory({ count: 1, limit: 5 });
+    assert.deepEqual([(await history()).total, (await overview()).known], [0, 0]);
+    fail(queues, 'speech', 'after');
+    assert.deepEqual((await history()).items.map((row) => [row.message, row.canPlaceAgain]), [['after', true]]);
   });
 });
 
-describe('placing a failed message again', () => {
+describe('a message that no Flow heard', () => {
+  it('is not counted or filtered as handled, and can be moved to the queue that was meant', async () => {
+    const { home, queues, history, queue, overview } = await watchHome(['speech']);
+    for (const name of ['speech', 'speach']) queues.place(name, 'Hello', { seconds: 1 });
+    await home.tick(1000);
+    const queuesOf = async (outcome) => (await history({ outcome })).items.map((row) => row.queue);
+    assert.deepEqual([await queuesOf('handled'), await queuesOf('unheard')], [['speech'], ['speach']]);
+    const { counts } = await queue('speach');
+    assert.deepEqual([counts.handled, counts.unheard, (await overview()).traffic.handled.at(-1)], [0, 1, 1]);
+
+    const [{ id, unheard, closest }] = (await history({ name: 'speach' })).items;
+    assert.deepEqual([unheard, closest], [true, { name: 'speech', alike: true }]);
+    await home.api('POST', '/history/place', { id, to: 'speech' });
+    assert.deepEqual(textsIn(queues, 'speech'), ['Hello']);
+    await assert.rejects(home.api('POST', '/history/place', { id }), /already been placed again/);
+  });
+
+  it('stays unheard when a Flow listens later, or when it is finished by hand', async () => {
+    const { home, queues, history } = await watchHome([]);
+    await home.api('POST', '/queue/finish', { queue: 'speech', id: queues.place('speech', 'Hello').message.id });
+    await home.record('message_processing', { queue: 'speech' });
+    assert.deepEqual((await history()).items.map((row) => [row.unheard, row.canPlaceAgain, row.closest]), [[true, true, null]]);
+  });
+});
+
+describe('the whole text of a message', () => {
+  it('is given while it is processing, waiting or can be placed again', async () => {
+    const { home, queues } = await watchHome();
+    const texts = [...'abc'].map((letter) => letter.repeat(5000));
+    const ids = texts.map((text) => queues.place('speech', text).message.id);
+    queues.dequeue('speech', ids[2]);
+    const read = async (id) => (await home.api('GET', `/overview/message?name=speech&id=${id}`)).message;
+    assert.deepEqual(await Promise.all(ids.map(read)), texts);
+    await assert.rejects(read('nothing'), /no longer in the queue/);
+  });
+});
+
+describe('placing a message again', () => {
   const placeAgain = (home, id) => home.api('POST', '/history/place', { id });
 
   it('brings back its whole text and its options, once', async () => {
@@ -100,11 +159,13 @@ describe('placing a failed message again', () => {
     assert.deepEqual(textsIn(queues, 'speech'), ['first']);
   });
 
-  it('is refused for a message that did not fail, or is not known', async () => {
+  it('is refused for a message that was handled or replaced, or is not known', async () => {
     const { home, queues, history } = await watchHome();
-    placeAndCancel(queues, 'speech');
-    await assert.rejects(placeAgain(home, (await history()).items[0].id), /only failed messages/);
-    await assert.rejects(placeAgain(home, 'nothing'), /only failed messages/);
+    queues.markHandled('speech', queues.place('speech', '').message.id);
+    for (const text of 'ab') queues.place('speech', text, { key: 'door', delay: 5 });
+    const ids = (await history()).items.map(({ id }) => id);
+    assert.equal(ids.length, 2);
+    for (const id of [...ids, 'nothing']) await assert.rejects(placeAgain(home, id), /cannot be placed again/);
     await assert.rejects(placeAgain(home, ''), /Fill in the message ID/);
   });
 

@@ -81,7 +81,7 @@ describe('the counters', () => {
     await home.tick(7000);
 
     const { counts, refusal } = await queue('speech');
-    assert.deepEqual(counts, { placed: 4, handled: 1, failed: 1, dequeued: 1, refused: 1, skipped: 2 });
+    assert.deepEqual(counts, { placed: 4, handled: 1, failed: 1, dequeued: 1, refused: 1, skipped: 2, unheard: 0 });
     assert.deepEqual(refusal, { text: 'Queue "speech" is closed and accepts nothing. Open it first.', ago: 7 });
   });
 
