@@ -1,3 +1,4 @@
+import type { WallClock } from '../../lib/pages/views';
 import { t } from './homey';
 
 const UNITS = [['d', 86_400], ['h', 3600], ['min', 60], ['s', 1]] as const;
@@ -23,6 +24,14 @@ export function countdown(seconds: number): string {
 
 export function ago(seconds: number): string {
   return seconds < 5 ? t('pages.just_now') : t('pages.ago', { time: duration(seconds, 1) });
+}
+
+/** The time that Homey's clock will show in so many seconds, with the day when that is a day or more away. */
+export function clockTime({ now, timeZone }: WallClock, seconds: number): string {
+  const day = seconds >= 86_400 ? { day: 'numeric', month: 'short' } as const : {};
+  // Rounded, because the two clocks of the app were not read in the same millisecond.
+  return new Date(Math.round(now / 1000 + seconds) * 1000)
+    .toLocaleString(t('pages.language'), { ...day, hour: '2-digit', minute: '2-digit', hourCycle: 'h23', timeZone });
 }
 
 /** A time for a field: exact, and in a form that the app reads back. */

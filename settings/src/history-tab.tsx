@@ -2,33 +2,42 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Page } from '../../lib/pages/page';
 import type { HistoryRow } from '../../lib/pages/views';
+import { placeAgain } from './actions';
 import { ago, dotted } from './format';
-import { api, t, withQuery } from './homey';
+import { t, withQuery } from './homey';
 import { useGo } from './navigation';
 import { Button } from './parts/button';
 import { Badge, Icon, type IconName } from './parts/icon';
 import { Loaded } from './parts/loaded';
+import { MessageText } from './parts/message-text';
 import { Pager } from './parts/pager';
-import { toast } from './parts/toasts';
-import { textOf, type Tone } from './state';
+import { isCommand, type Tone } from './state';
 import { useLive } from './use-live';
 
-const OUTCOMES: Readonly<Record<HistoryRow['outcome'], [Tone, IconName]>> = {
+const OUTCOMES = {
   handled: ['good', 'check'],
+  sent: ['good', 'check'],
   failed: ['danger', 'alert'],
   dequeued: ['quiet', 'cross'],
-};
+  unheard: ['warning', 'question'],
+  moved: ['quiet', 'forward'],
+} satisfies Record<string, [Tone, IconName]>;
 
-async function placeAgain({ id, queue }: HistoryRow): Promise<void> {
-  const { accepted } = await api<{ accepted: boolean }>('POST', '/history/place', { id });
-  toast(t(accepted ? 'pages.history.placed' : 'pages.history.skipped', { queue }));
+/** What reached no Flow is never called handled, and that Homey took a command is no proof that the device obeyed. */
+function shownOutcome(entry: HistoryRow): keyof typeof OUTCOMES {
+  if (entry.movedTo !== null) return 'moved';
+  if (entry.outcome !== 'handled') return entry.outcome;
+  if (entry.unheard) return 'unheard';
+  return isCommand(entry) ? 'sent' : 'handled';
 }
 
 function Entry({ entry, elapsed }: { entry: HistoryRow; elapsed: number }): JSX.Element {
-  const { outcome, reason, attempts } = entry;
-  const why = dotted(
+  const { id, queue, reason, attempts, closest, movedTo } = entry;
+  const outcome = shownOutcome(entry);
+  const why = movedTo !== null ? t('pages.history.moved', { queue: movedTo }) : dotted(
     t(`pages.count.${outcome}`),
     entry.error ?? (reason && t(`pages.reason.${reason}`)),
+    entry.unheard && t('pages.reason.unheard'),
     attempts > 1 && t('pages.history.attempts', { attempts }),
     entry.placedAgain && t('pages.history.placed_again'),
   );
@@ -36,12 +45,18 @@ function Entry({ entry, elapsed }: { entry: HistoryRow; elapsed: number }): JSX.
     <li class="fq-row fq-top">
       <Badge look={OUTCOMES[outcome]} />
       <div class="fq-grow">
-        <p class="fq-text fq-clamp" dir="auto">{textOf(entry)}</p>
-        <p class={`fq-hint fq-text ${outcome === 'failed' ? 'fq-toned fq-danger' : ''}`}>{why}</p>
-        {entry.unheard && <p class="fq-hint fq-toned fq-warning">{t('pages.history.unheard')}</p>}
-        <p class="fq-hint fq-text"><bdi>{entry.queue}</bdi> · {ago(entry.ago + elapsed)}</p>
+        <MessageText queue={queue} message={entry} />
+        <p class={`fq-hint fq-text ${outcome === 'failed' || outcome === 'unheard' ? `fq-toned fq-${OUTCOMES[outcome][0]}` : ''}`}>{why}</p>
+        <p class="fq-hint fq-text"><bdi>{queue}</bdi> · {ago(entry.ago + elapsed)}</p>
         {entry.canPlaceAgain && (
-          <div class="fq-buttons"><Button onPress={() => placeAgain(entry)}>{t('pages.history.place_again')}</Button></div>
+          <div class="fq-buttons">
+            {closest?.alike && (
+              <Button look="primary" onPress={() => placeAgain(id, queue, closest.name)}>
+                {t('pages.history.move', { queue: closest.name })}
+              </Button>
+            )}
+            <Button onPress={() => placeAgain(id, queue)}>{t('pages.history.place_again')}</Button>
+          </div>
         )}
       </div>
     </li>
@@ -55,7 +70,7 @@ export function HistoryTab({ queue }: { queue: string | undefined }): JSX.Elemen
   return (
     <>
       <div class="fq-chips" role="group" aria-label={t('pages.history.filter')}>
-        {['', 'failed', 'dequeued'].map((outcome) => (
+        {['', 'failed', 'unheard', 'dequeued'].map((outcome) => (
           <button
             type="button" class="hy-nostyle fq-chip"
             aria-pressed={outcome === filter.outcome} onClick={() => setFilter({ outcome, offset: 0 })}

@@ -32,6 +32,11 @@ export function t(key: string, tags: Tags = {}): string {
   return (homey.__(key, standIns) || key).replace(/\{(\w+)\}/g, (whole, tag: string) => String(tags[tag] ?? whole));
 }
 
+/** Picks the user's language from a text that comes in all of them. */
+export function inLanguage(texts: Readonly<Record<string, string>> | undefined): string {
+  return texts?.[t('pages.language')] ?? '';
+}
+
 export function messageOf(error: unknown): string {
   const message = typeof error === 'object' && error !== null && 'message' in error ? error.message : error;
   return typeof message === 'string' && message !== '' ? message : t('pages.no_answer');

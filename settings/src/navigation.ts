@@ -1,10 +1,10 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 
-export type Tab = 'queues' | 'history' | 'settings';
+export const TABS = ['queues', 'history', 'settings'] as const;
 
 export interface Place {
-  tab: Tab;
+  tab: typeof TABS[number] | 'guide' | 'new_queue';
   /** The queue that is open, or whose history is shown. */
   queue?: string;
   /** The id of a field to go to. */

@@ -106,4 +106,11 @@ async function assertFitsWidth(page) {
   assert.equal(scrolled, shown, 'the page scrolls sideways');
 }
 
-module.exports = { useBrowser, see, press, sending, assertFitsWidth };
+/** Waits for a text that holds markup, and checks that none of it became an element. */
+async function seeAsText(page, text) {
+  await see(page, text);
+  assert.equal(await page.locator('img, b:not([class])').count(), 0);
+  await assertFitsWidth(page);
+}
+
+module.exports = { useBrowser, see, seeAsText, press, sending, assertFitsWidth };

@@ -3,18 +3,16 @@
 const assert = require('node:assert/strict');
 
 const { textsIn } = require('../support/queues');
-const { assertFitsWidth, press, see, sending, useBrowser } = require('./browser');
-const { fillHome, listen, rowOf, skipAhead } = require('./sample-home');
-
-const MARKUP = '<img src=x onerror="throw 1"><b>$& __queue__ {queue}</b>';
+const { assertFitsWidth, press, see, seeAsText, sending, useBrowser } = require('./browser');
+const { MARKUP, fillHome, listen, rowOf, skipAhead } = require('./sample-home');
 
 describe('the overview in a browser', () => {
   const { startHome, openSettings, openEntry } = useBrowser();
 
-  it('explains the first Flow, and shows a queue as soon as there is one', async () => {
+  it('welcomes a new user, and shows a queue as soon as there is one', async () => {
     const home = await startHome();
     const page = await openSettings(home);
-    await see(page, 'Build your first queue');
+    await see(page, 'Let your Flows wait their turn');
     await listen(home, 'speech');
     for (const message of ['Hello', 'Goodbye']) await home.runAction('message_place', { queue: 'speech', message });
     await see(rowOf(page, 'speech'), '1 waiting');
@@ -37,7 +35,7 @@ describe('the overview in a browser', () => {
     const page = await openSettings(home, {
       prepare: (blank) => Promise.all([blank.clock.install(), blank.route('**/sandbox/events*', (route) => route.abort())]),
     });
-    await see(page, 'Build your first queue');
+    await see(page, 'Let your Flows wait their turn');
     await page.clock.pauseAt(Date.now() + 3_600_000);
     home.app.queues.pause('speech');
     await page.clock.runFor(15_100);
@@ -55,7 +53,7 @@ describe('the overview in a browser', () => {
     await rowOf(page, 'speech').click();
     await see(page, 'This queue collects messages');
     await home.powerOff();
-    await press(page, 'Close');
+    await press(page, 'Resume');
     await see(page.getByRole('status'), 'The app is not running');
     await see(page, 'This may be out of date');
     await see(page, 'This queue collects messages');
@@ -81,19 +79,14 @@ describe('the overview in a browser', () => {
     const long = `${MARKUP}${'w'.repeat(100)}`;
     for (let times = 0; times < 2; times++) queues.place(name, long);
     const page = await openSettings(home);
-    const check = async (text) => {
-      await see(page, text);
-      assert.equal(await page.locator('img, main b').count(), 0);
-      await assertFitsWidth(page);
-    };
 
-    await check(name);
+    await seeAsText(page, name);
     await rowOf(page, name).click();
-    await check(long);
+    await seeAsText(page, long);
     await press(page, 'Mark as failed');
     await press(page, 'History');
     await press(page, 'Place again');
-    await check(`Placed in “${name}”`);
+    await seeAsText(page, `Placed in “${name}”`);
     assert.deepEqual(textsIn(queues, name), [long, long]);
   });
 
@@ -131,7 +124,7 @@ describe('the overview in a browser', () => {
     skipAhead(home, 600_000);
     queues.place('speech', 'c');
     const page = await openSettings(home);
-    await see(page, 'No Flow has marked this message');
+    await see(page, 'Nothing has ended this message');
     await sending(page, () => press(page, 'Mark as handled'));
     assert.deepEqual(textsIn(queues, 'speech'), ['b', 'c']);
   });
@@ -161,7 +154,7 @@ describe('the overview in a browser', () => {
     const home = await startHome();
     const page = await openEntry(home, { viewport: { width: 1000, height: 800 } });
     const frames = ['#settings', '#light', '#dark'].map((id) => page.frameLocator(id));
-    await see(frames[0], 'Build your first queue');
+    await see(frames[0], 'Let your Flows wait their turn');
     home.app.queues.pause('speech');
     for (const frame of frames) await see(frame, 'Paused');
 

@@ -1,5 +1,7 @@
 'use strict';
 
+const MARKUP = '<img src=x onerror="throw 1"><b>$& __queue__ {queue}</b>';
+
 const TEXTS = {
   en: {
     speech: ['speech', 'Someone is at the door', 'The laundry is done', 'The bins go out tonight'],
@@ -66,4 +68,4 @@ function rowOf(page, name) {
   return page.getByRole('button').filter({ has: page.getByText(name, { exact: true }) });
 }
 
-module.exports = { fillHome, listen, rowOf, skipAhead, stopClock };
+module.exports = { MARKUP, fillHome, listen, rowOf, skipAhead, stopClock };

@@ -9,7 +9,7 @@ const { fillHome } = require('./sample-home');
 describe('the widget in a browser', () => {
   const { startHome, openWidget } = useBrowser();
 
-  it('shows all queues, and pauses, skips and resumes one', async () => {
+  it('shows all queues, and pauses one, finishes and removes a message, and brings it back', async () => {
     const home = await startHome();
     const { queues } = home.app;
     await fillHome(home);
@@ -18,11 +18,14 @@ describe('the widget in a browser', () => {
     await see(page, 'Front lawn');
 
     await tap('Pause speech');
-    await tap('Skip a message in speech');
-    await see(page, 'Next: The laundry is done');
-    await tap('Skip a message in speech');
+    await tap('Finish what speech is doing');
+    await see(page.getByRole('button', { name: 'Remove the next message from speech' }), 'Remove');
+    await tap('Remove the next message from speech');
+    await see(page, 'Removed: The laundry is done');
+    assert.deepEqual(textsIn(queues, 'speech'), ['The bins go out tonight']);
+    await tap('Place again');
     await tap('Resume speech');
-    assert.deepEqual([textsIn(queues, 'speech'), queues.find('speech').activity], [['The bins go out tonight'], 'processing']);
+    assert.deepEqual([textsIn(queues, 'speech').at(-1), queues.find('speech').config.paused], ['The laundry is done', null]);
   });
 
   it('shows only the chosen queue, also before it exists, with markup as text', async () => {

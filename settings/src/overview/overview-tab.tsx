@@ -1,12 +1,17 @@
 import type { JSX } from 'preact';
 import type { Overview } from '../../../lib/pages/views';
+import { Guide, Welcome } from '../guide/guide';
 import { t, withQuery } from '../homey';
+import { useGo } from '../navigation';
+import { Button } from '../parts/button';
+import { Icon } from '../parts/icon';
 import { Loaded } from '../parts/loaded';
 import { Pager } from '../parts/pager';
 import { Section } from '../parts/section';
 import { useLive } from '../use-live';
+import { Findings } from '../why/findings';
+import { Troubles } from '../why/troubles';
 import { AppNotices } from './app-notices';
-import { FirstFlow } from '../guide/guide';
 import { QueueList } from './queue-list';
 import { TrafficChart } from './traffic-chart';
 
@@ -23,12 +28,16 @@ interface Props {
   onFilter(filter: Filter): void;
 }
 
+function NewQueue({ look }: { look: 'link' | 'secondary' }): JSX.Element {
+  const go = useGo();
+  return <Button look={look} onPress={() => go({ tab: 'new_queue' })}>{look === 'link' && <Icon name="plus" />}{t('pages.new.title')}</Button>;
+}
+
 function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Overview; elapsed: number }): JSX.Element {
   const { queues, known } = overview;
   return (
     <>
-      <TrafficChart traffic={overview.traffic} />
-      <Section title={t('pages.tab.queues')} flush>
+      <Section title={t('pages.tab.queues')} action={<NewQueue look="link" />} flush>
         {(known >= SEARCH_FROM || filter.search !== '') && (
           <div class="fq-row">
             <input
@@ -47,6 +56,7 @@ function Queues({ overview, elapsed, filter, onFilter }: Props & { overview: Ove
           <QueueList rows={overview[list]} elapsed={elapsed} />
         </Section>
       ))}
+      <TrafficChart traffic={overview.traffic} />
     </>
   );
 }
@@ -57,8 +67,12 @@ export function OverviewTab(props: Props): JSX.Element {
     <Loaded live={live}>
       {(overview) => (
         <>
+          <Troubles troubles={overview.troubles} />
           <AppNotices overview={overview} />
-          {overview.known === 0 ? <FirstFlow /> : <Queues overview={overview} elapsed={live.elapsed} {...props} />}
+          <Findings />
+          {overview.known > 0 ? <Queues overview={overview} elapsed={live.elapsed} {...props} /> : (
+            <><Welcome /><Guide /><p class="fq-more"><NewQueue look="secondary" /></p></>
+          )}
         </>
       )}
     </Loaded>

@@ -4,11 +4,13 @@ import { useGo } from '../navigation';
 import { Badge, Icon } from '../parts/icon';
 import { QueueSummary } from '../parts/queue-summary';
 import { lookOf } from '../state';
+import { endingsOf } from '../why/fixes';
 import { Why } from '../why/why';
 
 function Row({ row, elapsed }: { row: QueueRow; elapsed: number }): JSX.Element {
   const go = useGo();
   const { problem } = row;
+  const { handled } = endingsOf(row.name, row.active.find(({ cause }) => cause === problem));
   return (
     <li>
       <button type="button" class="hy-nostyle fq-row" onClick={() => go({ tab: 'queues', queue: row.name })}>
@@ -16,7 +18,7 @@ function Row({ row, elapsed }: { row: QueueRow; elapsed: number }): JSX.Element 
         <QueueSummary row={row} elapsed={elapsed} />
         <Icon name="forward" />
       </button>
-      {problem && <Why cause={problem} row={row} elapsed={elapsed} />}
+      {problem && <Why cause={problem} row={row} elapsed={elapsed} also={{ handled }} />}
     </li>
   );
 }

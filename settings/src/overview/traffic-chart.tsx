@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Overview } from '../../../lib/pages/views';
 import { number } from '../format';
 import { t } from '../homey';
+import { Section } from '../parts/section';
 
 const SERIES = ['placed', 'handled', 'failed'] as const;
 
@@ -15,7 +16,7 @@ export function TrafficChart({ traffic }: Pick<Overview, 'traffic'>): JSX.Elemen
   const peakText = t('pages.traffic.peak', { count: number(peak) });
 
   return (
-    <section class="fq-card fq-padded" aria-label={t('pages.traffic.title')}>
+    <Section title={t('pages.traffic.title')}>
       <dl class="fq-stats">
         {SERIES.map((series) => (
           <div>
@@ -33,7 +34,7 @@ export function TrafficChart({ traffic }: Pick<Overview, 'traffic'>): JSX.Elemen
           </span>
         ))}
       </div>
-      <p class="fq-hint fq-spread" aria-hidden><span>{t('pages.traffic.title')}</span><span>{peak > 0 && peakText}</span></p>
-    </section>
+      <p class="fq-hint fq-spread" aria-hidden><span>{peak > 0 && peakText}</span><span>{t('pages.traffic.now')}</span></p>
+    </Section>
   );
 }

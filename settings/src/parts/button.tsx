@@ -11,7 +11,7 @@ interface Pressable {
 }
 
 /** `aria-disabled` where `disabled` would do, because that would take the keyboard's focus away. */
-function usePress({ onPress, disabled = false }: Pressable): JSX.IntrinsicElements['button'] {
+export function usePress({ onPress, disabled = false }: Pressable): JSX.IntrinsicElements['button'] {
   const [isBusy, setBusy] = useState(false);
   async function press(): Promise<void> {
     setBusy(true);
@@ -28,10 +28,10 @@ function usePress({ onPress, disabled = false }: Pressable): JSX.IntrinsicElemen
 }
 
 export function Button({ look = 'secondary', children, ...pressable }: Pressable & {
-  look?: 'primary' | 'secondary' | 'danger';
+  look?: 'primary' | 'secondary' | 'danger' | 'link';
   children: ComponentChildren;
 }): JSX.Element {
-  const classes = `homey-button-${look}-small-shadow ${pressable.disabled ? 'is-disabled' : ''}`;
+  const classes = look === 'link' ? 'hy-nostyle fq-link fq-small-link' : `homey-button-${look}-small-shadow ${pressable.disabled ? 'is-disabled' : ''}`;
   return <button class={classes} {...usePress(pressable)}>{children}</button>;
 }
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf, t } from '../homey';
 import { Navigation } from '../navigation';
+import { Question } from './question';
 import { toast } from './toasts';
 
 interface Props {
@@ -12,13 +13,15 @@ interface Props {
   placeholder?: string;
   /** Labels by value. They make the field a dropdown. */
   choices?: Readonly<Record<string, string>>;
+  /** Gives a warning for a value that is only saved once the user has agreed. */
+  warn?(value: string): string | null;
   save(value: string): Promise<unknown>;
 }
 
 /** What the user typed. It stands until it is saved and the app's own value has come back. */
 interface Draft {
   text: string;
-  stage: 'typing' | 'saving' | 'saved' | 'refused';
+  stage: 'typing' | 'warned' | 'saving' | 'saved' | 'refused';
   error?: string;
 }
 
@@ -34,7 +37,7 @@ function useArrival(id: string): void {
 }
 
 /** One setting. Each is saved by itself, so that a refusal belongs to exactly one field. */
-export function Field({ id, label, hint, value, placeholder, choices, save }: Props): JSX.Element {
+export function Field({ id, label, hint, value, placeholder, choices, warn, save }: Props): JSX.Element {
   const [draft, setDraft] = useState<Draft | null>(null);
   const valueAtSave = useRef(value);
   useArrival(id);
@@ -43,6 +46,11 @@ export function Field({ id, label, hint, value, placeholder, choices, save }: Pr
   const text = isSettled ? value : draft.text;
 
   function commit(typed: string): void {
+    if (warn?.(typed)) setDraft({ text: typed, stage: 'warned' });
+    else send(typed);
+  }
+
+  function send(typed: string): void {
     const saving: Draft = { text: typed, stage: 'saving' };
     const settle = (outcome: Partial<Draft>): void => setDraft((now) => (now === saving ? { ...saving, ...outcome } : now));
     valueAtSave.current = value;
@@ -88,6 +96,12 @@ export function Field({ id, label, hint, value, placeholder, choices, save }: Pr
       </span>
       <p id={`${id}-error`} class="fq-hint fq-text fq-toned fq-danger" role="alert">{draft?.error}</p>
       <p id={`${id}-hint`} class="fq-hint">{hint}</p>
+      {draft?.stage === 'warned' && (
+        <Question
+          question={warn?.(text) ?? ''} yes={t('pages.do.save_anyway')} onYes={() => send(text)}
+          onClose={() => setDraft((now) => (now === draft ? null : now))}
+        />
+      )}
     </div>
   );
 }

@@ -4,15 +4,17 @@ import { Icon } from './icon';
 interface Props {
   title: string;
   hint?: string;
-  /** For a list, whose rows reach the edges. */
+  /** For rows or folds, which reach the edges. */
   flush?: boolean;
+  /** Stands beside the title. */
+  action?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Section({ title, hint, flush = false, children }: Props): JSX.Element {
+export function Section({ title, hint, flush = false, action, children }: Props): JSX.Element {
   return (
     <section class="fq-section" aria-label={title}>
-      <h2 class="fq-heading">{title}</h2>
+      <div class="fq-spread fq-heading"><h2>{title}</h2>{action}</div>
       <div class={flush ? 'fq-card' : 'fq-card fq-padded'}>
         {hint && <p class="fq-hint">{hint}</p>}
         {children}
@@ -21,11 +23,14 @@ export function Section({ title, hint, flush = false, children }: Props): JSX.El
   );
 }
 
-/** A card that starts closed, for what few people need. */
-export function Fold({ title, children }: Pick<Props, 'title' | 'children'>): JSX.Element {
+/** A row of a section that opens at a tap. */
+export function Fold({ title, hint, children }: Pick<Props, 'title' | 'hint' | 'children'>): JSX.Element {
   return (
-    <details class="fq-card fq-fold">
-      <summary class="fq-row"><h2 class="fq-grow fq-name">{title}</h2><Icon name="forward" /></summary>
+    <details class="fq-fold">
+      <summary class="fq-row">
+        <div class="fq-grow"><h3 class="fq-name">{title}</h3>{hint && <p class="fq-hint">{hint}</p>}</div>
+        <Icon name="forward" />
+      </summary>
       <div class="fq-padded">{children}</div>
     </details>
   );

@@ -4,6 +4,7 @@ import type { BoardSummary, ParticleSummary, Setting } from '../../../lib/driver
 import { api, messageOf, t, withQuery } from '../homey';
 import { Button } from '../parts/button';
 import { Field } from '../parts/field';
+import { CarefulButton } from '../parts/question';
 import { Section } from '../parts/section';
 import { useLive } from '../use-live';
 
@@ -61,16 +62,13 @@ function Board({ board }: { board: BoardSummary }): JSX.Element {
 }
 
 function LogOut(): JSX.Element {
-  const [isAsking, setAsking] = useState(false);
-  if (!isAsking) return <div class="fq-buttons"><Button onPress={() => setAsking(true)}>{t('particle.page.log_out')}</Button></div>;
   return (
-    <>
-      <p class="fq-hint" role="alert">{t('particle.page.log_out_warning')}</p>
-      <div class="fq-buttons">
-        <Button onPress={() => setAsking(false)}>{t('particle.page.stay')}</Button>
-        <Button look="danger" onPress={() => api('DELETE', '/particle/login')}>{t('particle.page.log_out_confirm')}</Button>
-      </div>
-    </>
+    <div class="fq-buttons">
+      <CarefulButton
+        label={t('particle.page.log_out')} question={t('particle.page.log_out_warning')} yes={t('particle.page.log_out_confirm')}
+        onYes={() => api('DELETE', '/particle/login')}
+      />
+    </div>
   );
 }
 

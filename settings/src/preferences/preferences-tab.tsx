@@ -1,16 +1,18 @@
 import type { JSX } from 'preact';
 import type { AppSettings } from '../../../lib/api/views';
 import { COMMANDS, PROPERTIES } from '../../../lib/api/control/words';
-import { FACTORY_SETTINGS } from '../../../lib/queue/settings';
+import { FACTORY_SETTINGS, NEVER_A_DEFAULT } from '../../../lib/queue/settings';
 import { api, t } from '../homey';
 import { StorageNotice } from '../overview/app-notices';
 import { ParticleSection } from './particle-section';
 import { Field } from '../parts/field';
 import { Loaded } from '../parts/loaded';
-import { Fold } from '../parts/section';
+import { Fold, Section } from '../parts/section';
 import { SettingsFields } from '../queue-settings/settings-fields';
 import { useLive } from '../use-live';
-import { BudgetSection } from './budget-section';
+import { BudgetFold } from './budget-fold';
+import { DiagnosticsSection } from './diagnostics-section';
+import { ForgetFold } from './forget-fold';
 
 /** The budget's use also changes when nothing happens, and then no push comes. */
 const USAGE_POLL_MS = 2000;
@@ -51,16 +53,17 @@ export function PreferencesTab(): JSX.Element {
       {(settings) => (
         <>
           <StorageNotice problem={settings.problem} />
-          <BudgetSection settings={settings} />
-          <Fold title={t('pages.defaults')}>
-            <SettingsFields
-              own={settings.editedDefaults}
-              inherited={FACTORY_SETTINGS}
-              save={(id, typed) => api('PUT', '/settings/defaults', { [id]: typed })}
-            />
-          </Fold>
-          <Fold title={t('pages.words.title')}><MQueueFields settings={settings} /></Fold>
+          <SettingsFields
+            title={t('pages.defaults')} own={settings.editedDefaults} inherited={FACTORY_SETTINGS} without={NEVER_A_DEFAULT}
+            save={(id, typed) => api('PUT', '/settings/defaults', { [id]: typed })}
+          />
+          <DiagnosticsSection />
           <ParticleSection />
+          <Section title={t('pages.experts')} flush>
+            <ForgetFold />
+            <BudgetFold settings={settings} />
+            <Fold title={t('pages.words.title')}><MQueueFields settings={settings} /></Fold>
+          </Section>
         </>
       )}
     </Loaded>

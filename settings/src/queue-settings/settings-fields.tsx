@@ -1,50 +1,41 @@
 import type { JSX } from 'preact';
 import type { SettingId, Settings } from '../../../lib/queue/settings';
-import { typedTime } from '../format';
 import { t } from '../homey';
 import { Field } from '../parts/field';
+import { Fold, Section } from '../parts/section';
+import { KINDS, settingName, summaryOf, valueText } from './setting-text';
 
-/** In the order shown. A list holds the choices. */
-const KINDS: Partial<Record<SettingId, 'count' | 'time' | readonly string[]>> = {
-  gap: 'time',
-  auto_handle: 'time',
-  time_limit: 'time',
-  auto_attempts: 'count',
-  retry_delay: 'time',
-  expiry: 'time',
-  stuck_after: 'time',
-  limit: 'count',
-  when_full: ['refuse', 'drop_oldest'],
-  when_empty: ['keep', 'forget'],
-  persist: ['true', 'false'],
+/** By what they are for, the common ones first. */
+const GROUPS: Readonly<Record<string, readonly SettingId[]>> = {
+  basics: ['auto_handle', 'gap', 'at_once', 'speech_rate'],
+  waiting: ['persist', 'expiry', 'limit', 'when_full', 'when_empty'],
+  holding: ['quiet_hours', 'quota', 'quota_period'],
+  failing: ['time_limit', 'auto_attempts', 'retry_delay', 'retry_growth', 'stuck_after'],
 };
 
 interface Props {
+  title: string;
   own: Partial<Settings>;
   /** What holds where nothing is set. */
   inherited: Settings;
+  without?: readonly SettingId[];
   save(id: SettingId, typed: string): Promise<unknown>;
 }
 
-function show(id: SettingId, value: Settings[SettingId]): string {
-  if (value === null) return t('pages.off');
-  if (typeof value !== 'number') return t(`pages.choice.${value}`);
-  return KINDS[id] === 'time' ? typedTime(value) : String(value);
-}
-
 function SettingField({ id, own, inherited, save }: Props & { id: SettingId }): JSX.Element {
-  const kind = KINDS[id] ?? 'count';
+  const kind = KINDS[id];
   const value = own[id];
-  const fallback = t('pages.default', { value: show(id, inherited[id]) });
+  // Quiet hours make a queue keep its messages, unless it says otherwise.
+  const fallback = t('pages.default', { value: valueText(id, id === 'persist' && own.quiet_hours ? true : inherited[id]) });
   const choices = typeof kind === 'string'
     ? undefined
-    : { '': fallback, ...Object.fromEntries(kind.map((choice) => [choice, t(`pages.choice.${choice}`)])) };
-  const typed = (set: Settings[SettingId]): string => (choices ? String(set) : show(id, set));
+    : { '': fallback, ...Object.fromEntries(kind.map((choice) => [choice, valueText(id, choice)])) };
+  const typed = (set: Settings[SettingId]): string => (choices ? String(set) : valueText(id, set));
   return (
     <Field
       id={id}
-      label={t(`pages.setting.${id}.label`)}
-      hint={t(`pages.setting.${id}.hint`)}
+      label={settingName(id)}
+      hint={t(`pages.setting.${id}`)}
       value={value === undefined ? '' : typed(value)}
       placeholder={fallback}
       choices={choices}
@@ -53,12 +44,19 @@ function SettingField({ id, own, inherited, save }: Props & { id: SettingId }): 
   );
 }
 
-/** The settings of one queue, or the defaults for all. */
+/** The settings of one queue, or the defaults for all. A closed group shows what is set in it. */
 export function SettingsFields(props: Props): JSX.Element {
   return (
-    <>
-      <p class="fq-hint">{t('pages.settings_help')}</p>
-      <div class="fq-fields">{(Object.keys(KINDS) as SettingId[]).map((id) => <SettingField key={id} id={id} {...props} />)}</div>
-    </>
+    <Section title={props.title} flush>
+      {Object.entries(GROUPS).map(([group, all]) => {
+        const ids = all.filter((id) => !props.without?.includes(id));
+        return (
+          <Fold title={t(`pages.group.${group}`)} hint={summaryOf(props.own, ids) || t(`pages.group.${group}_hint`)}>
+            <div class="fq-fields">{ids.map((id) => <SettingField key={id} id={id} {...props} />)}</div>
+            <p class="fq-hint fq-current">{t('pages.settings_help')}</p>
+          </Fold>
+        );
+      })}
+    </Section>
   );
 }

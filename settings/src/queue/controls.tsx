@@ -1,38 +1,37 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { QueueRow } from '../../../lib/pages/views';
 import { runCard } from '../actions';
 import { number } from '../format';
 import { t } from '../homey';
 import { Button } from '../parts/button';
+import { CarefulButton } from '../parts/question';
+import { Fold } from '../parts/section';
 
-export function Controls({ queue: { name: queue, paused, closed, waiting, processing } }: { queue: QueueRow }): JSX.Element {
-  const [isAsking, setAsking] = useState(false);
-  const count = waiting + (processing ? 1 : 0);
-  const switches = [paused ? 'resume' : 'pause', closed ? 'open' : 'close'];
-
-  async function clear(): Promise<void> {
-    await runCard('queue_clear', { queue });
-    setAsking(false);
-  }
-
+export function Controls({ queue: { name: queue, paused, waiting, active } }: { queue: QueueRow }): JSX.Element {
+  const count = waiting + active.length;
+  const toggle = paused ? 'resume' : 'pause';
+  const question = t(count === 1 ? 'pages.queue.clear_one' : 'pages.queue.clear', { count: number(count) });
   return (
-    <div class="fq-controls">
-      <div class="fq-buttons">
-        {switches.map((id) => <Button onPress={() => runCard(`queue_${id}`, { queue })}>{t(`pages.do.${id}`)}</Button>)}
-        <Button look="danger" disabled={count === 0} onPress={() => setAsking(!isAsking)}>{t('pages.do.clear')}</Button>
-      </div>
-      <div role="alert">
-        {isAsking && (
-          <div class="fq-why">
-            <p class="fq-text">{t(count === 1 ? 'pages.queue.clear_one' : 'pages.queue.clear', { count: number(count) })}</p>
-            <div class="fq-buttons">
-              <Button look="danger" onPress={clear}>{t('pages.do.confirm_clear')}</Button>
-              <Button onPress={() => setAsking(false)}>{t('pages.do.cancel')}</Button>
-            </div>
-          </div>
-        )}
-      </div>
+    <div class="fq-controls fq-buttons">
+      <Button onPress={() => runCard(`queue_${toggle}`, { queue })}>{t(`pages.do.${toggle}`)}</Button>
+      <CarefulButton
+        label={t('pages.do.clear')} disabled={count === 0} yes={t('pages.do.confirm_clear')}
+        question={active.some(({ kind }) => kind === 'run') ? `${question} ${t('pages.queue.clear_runs')}` : question}
+        onYes={() => runCard('queue_clear', { queue })}
+      />
     </div>
+  );
+}
+
+/** Far from the main buttons, because a closed queue makes every Flow that uses it fail. */
+export function Closing({ queue: { name: queue, closed } }: { queue: QueueRow }): JSX.Element {
+  const toggle = closed ? 'open' : 'close';
+  return (
+    <Fold title={t('pages.queue.closing')}>
+      <p class="fq-hint">{t('pages.queue.closing_hint')}</p>
+      <div class="fq-buttons">
+        <Button look={closed ? 'secondary' : 'danger'} onPress={() => runCard(`queue_${toggle}`, { queue })}>{t(`pages.do.${toggle}`)}</Button>
+      </div>
+    </Fold>
   );
 }

@@ -12,7 +12,7 @@ export function Counters({ queue: { name, counts, refusal }, elapsed }: { queue:
     <Section title={t('pages.queue.counters')} flush>
       <div class="fq-padded">
         <dl class="fq-stats">
-          {Object.entries(counts).map(([id, count]) => (
+          {Object.entries(counts).map(([id, count]) => (id !== 'unheard' || count > 0) && (
             <div><dt class="fq-hint">{t(`pages.count.${id}`)}</dt><dd>{number(count)}</dd></div>
           ))}
         </dl>

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import type { Page } from '../../../lib/pages/page';
 import type { MessageStatus } from '../../../lib/queue/status';
-import { runCard } from '../actions';
+import { runCard, tellRemoved } from '../actions';
 import { ago, countdown, dotted, number } from '../format';
 import { t } from '../homey';
 import { IconButton } from '../parts/button';
+import { MessageText } from '../parts/message-text';
 import { Pager } from '../parts/pager';
 import { Section } from '../parts/section';
 import { textOf } from '../state';
@@ -16,10 +17,10 @@ interface Props {
   onTurn(offset: number): void;
 }
 
-function detailsOf({ age, urgent, released, dueIn, key, count, kind, source }: MessageStatus, elapsed: number): string {
+function detailsOf({ age, urgent, released, dueIn, key, count, source, timeLeft }: MessageStatus, elapsed: number): string {
   return dotted(
     ago(age + elapsed),
-    kind === 'command' && t('pages.message.command'),
+    timeLeft !== null && t('pages.left', { time: countdown(timeLeft) }),
     urgent && t('pages.message.urgent'),
     released && t('pages.message.released'),
     dueIn > 0 && t('pages.message.due', { time: countdown(dueIn - elapsed) }),
@@ -29,22 +30,27 @@ function detailsOf({ age, urgent, released, dueIn, key, count, kind, source }: M
   );
 }
 
-export function WaitingMessages({ queue, page, elapsed, onTurn }: Props): JSX.Element {
+async function remove(queue: string, message: MessageStatus): Promise<void> {
+  await runCard('message_dequeue', { queue, id: message.id });
+  tellRemoved(queue, message);
+}
+
+export function WaitingMessages({ queue, page, elapsed, onTurn }: Props): JSX.Element | null {
+  if (page.total === 0) return null;
   return (
     <Section title={t('pages.queue.waiting')} flush>
-      {page.total === 0 && <p class="fq-empty">{t('pages.queue.none_waiting')}</p>}
       <ol class="fq-list">
         {page.items.map((message, index) => (
           <li key={message.id} class="fq-row">
             <span class="fq-position fq-hint">{number(page.offset + index + 1)}</span>
             <div class="fq-grow">
-              <p class="fq-text fq-clamp" dir="auto">{textOf(message)}</p>
+              <MessageText queue={queue} message={message} />
               <p class="fq-hint fq-text">{detailsOf(message, elapsed)}</p>
             </div>
             <IconButton
               icon="cross"
               label={t('pages.do.remove', { message: textOf(message) })}
-              onPress={() => runCard('message_dequeue', { queue, id: message.id })}
+              onPress={() => remove(queue, message)}
             />
           </li>
         ))}

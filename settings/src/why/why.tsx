@@ -1,81 +1,66 @@
 import type { JSX } from 'preact';
 import type { Cause } from '../../../lib/pages/diagnosis';
 import type { QueueRow } from '../../../lib/pages/views';
-import { configure, runCard } from '../actions';
-import { countdown, number } from '../format';
-import { api, t } from '../homey';
-import { type Place, useGo } from '../navigation';
+import { useFlows } from '../check';
+import { countdown } from '../format';
+import { t } from '../homey';
+import { useGo } from '../navigation';
 import { Button } from '../parts/button';
-import { toast } from '../parts/toasts';
+import { endOf } from '../state';
+import { type Fixes, fixesFor } from './fixes';
 
-/** By the id of their label. The first is the one most likely to help. */
-type Fixes = Record<string, (() => unknown) | false | null | undefined>;
-
-async function move(queue: string, to: string): Promise<void> {
-  const { moved } = await api<{ moved: number }>('POST', '/queue/move', { queue, to });
-  toast(t('pages.why.moved', { count: number(moved), queue: to }));
+interface Props {
+  cause: Cause;
+  row: QueueRow;
+  elapsed: number;
+  /** Shown after the cause's own buttons. */
+  also?: Fixes;
 }
 
-function fixesFor(cause: Cause, row: QueueRow, go: (place: Place) => void): Fixes {
-  const { name: queue, processing, closest } = row;
-  const mark = (outcome: string): Fixes[string] => processing !== null && processing.kind !== 'command'
-    && (() => runCard(`message_mark_${outcome}`, { queue, id: processing.id }));
-  const marks = { handled: mark('handled'), failed: mark('failed') };
-  const edit = (field: string) => () => go({ tab: 'queues', queue, field });
+function explanationOf({ cause, row, elapsed }: Props): string {
+  const { closest } = row;
+  const seconds = endOf(cause, row);
+  const tags = { time: countdown((seconds ?? 0) - elapsed), name: closest?.name ?? '', count: row.activeCount };
+  const text = (...keys: Array<string | false | null>): string => keys.flatMap((key) => (key ? t(`pages.why.${key}`, tags) : [])).join(' ');
 
-  switch (cause) {
-    case 'unheard':
-      return { move: closest?.alike && (processing !== null || row.waiting > 0) && (() => move(queue, closest.name)) };
-    case 'stuck':
-      return { ...marks, time_limit: edit('time_limit') };
-    case 'mark': case 'timed': case 'turn': case 'retrying':
-      return marks;
-    case 'paused':
-      return {
-        resume: () => runCard('queue_resume', { queue }),
-        release_one: row.waiting > 0 && (() => runCard('queue_release', { queue, count: 1 })),
-        release_all: row.waiting > 1 && (() => runCard('queue_release_all', { queue })),
-      };
-    case 'closed':
-      return { open: () => runCard('queue_open', { queue }) };
-    case 'gap':
-      return { no_gap: () => configure(queue, 'gap', '0') };
-    case 'budget':
-      return { budget: () => go({ tab: 'settings', field: 'per_minute' }) };
-    case 'full':
-      return { limit: edit('limit') };
-    default:
-      return {};
-  }
-}
-
-function explanationOf(cause: Cause, row: QueueRow, elapsed: number): string {
-  const { closest, processing } = row;
-  const seconds = row.startsIn ?? processing?.endsIn ?? null;
-  const tags = { time: countdown((seconds ?? 0) - elapsed), name: closest?.name ?? '' };
-  const text = (key: string): string => t(`pages.why.${key}`, tags);
-
-  if (cause === 'unheard' && closest?.alike) return `${text('unheard')} ${text('alike')}`;
-  if (cause === 'unheard') return [text('unheard'), text('add_flow'), closest && text('closest')].filter(Boolean).join(' ');
-  if (cause === 'paused' && row.gate) return text('gate');
-  if ((cause === 'paused' && row.pausedBy === 'pattern') || (cause === 'closed' && row.closedBy === 'pattern')) {
-    return `${text(cause)} ${text('by_pattern')}`;
-  }
-  if ((cause === 'mark' || cause === 'stuck') && seconds !== null) return `${text(cause)} ${text('time_limit')}`;
+  if (cause === 'unheard') return closest?.alike ? text(cause, 'alike') : text(cause, 'add_flow', closest && 'closest');
+  if (cause === 'paused') return row.gate ? text('gate') : text(cause, row.pausedBy === 'pattern' && 'by_pattern');
+  if (cause === 'closed') return text(cause, row.closedBy === 'pattern' && 'by_pattern');
+  if (cause === 'mark' || cause === 'stuck') return text(cause, seconds !== null && 'time_limit');
+  if (cause === 'places' || cause === 'retrying') return text(cause, seconds !== null && `${cause}_ends`);
   return text(cause);
 }
 
+/** A mark belongs only in an Advanced Flow. A standard one starts its cards together, so it would mark at once. */
+function StuckAdvice({ queue }: { queue: string }): JSX.Element {
+  const flows = useFlows(queue)?.filter(({ enabled }) => enabled) ?? [];
+  const marking = flows.find(({ marks }) => marks);
+  const listening = flows.filter(({ roles }) => roles.includes('listens'));
+  const flow = marking ?? listening.find(({ advanced }) => advanced) ?? listening[0];
+  const kind = flow?.advanced ? 'advanced' : 'standard';
+  return <> {t(`pages.advice.${(marking && 'marks') ?? (flow && kind) ?? 'unknown'}`, { flow: flow?.name ?? '' })}</>;
+}
+
+/** `lead` makes the first button the main one. */
+export function FixButtons({ fixes, lead }: { fixes: Fixes; lead: boolean }): JSX.Element {
+  return (
+    <div class="fq-buttons">
+      {Object.entries(fixes).map(([id, fix], index) => fix && (
+        <Button key={id} look={lead && index === 0 ? 'primary' : 'secondary'} onPress={fix}>{t(`pages.do.${id}`)}</Button>
+      ))}
+    </div>
+  );
+}
+
 /** One reason why a queue is not moving, in plain words, with the buttons that mend it. */
-export function Why({ cause, row, elapsed }: { cause: Cause; row: QueueRow; elapsed: number }): JSX.Element {
-  const fixes = Object.entries(fixesFor(cause, row, useGo()));
+export function Why(props: Props): JSX.Element {
+  const { cause, row, also } = props;
+  // A wait that the user asked for is not something to be urged out of.
+  const lead = cause === row.problem || cause === 'paused' || cause === 'closed';
   return (
     <div class="fq-why">
-      <p class="fq-text">{explanationOf(cause, row, elapsed)}</p>
-      <div class="fq-buttons">
-        {fixes.map(([id, fix], index) => fix && (
-          <Button key={id} look={index === 0 ? 'primary' : 'secondary'} onPress={fix}>{t(`pages.do.${id}`)}</Button>
-        ))}
-      </div>
+      <p class="fq-text">{explanationOf(props)}{cause === 'stuck' && <StuckAdvice queue={row.name} />}</p>
+      <FixButtons fixes={{ ...fixesFor(cause, row, useGo()), ...also }} lead={lead} />
     </div>
   );
 }

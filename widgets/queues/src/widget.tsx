@@ -1,13 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { QueueRow, WidgetView } from '../../../lib/pages/views';
+import type { WidgetView } from '../../../lib/pages/views';
 import { number } from '../../../settings/src/format';
-import { api, t, withQuery } from '../../../settings/src/homey';
-import { IconButton } from '../../../settings/src/parts/button';
-import { QueueSummary } from '../../../settings/src/parts/queue-summary';
+import { t, withQuery } from '../../../settings/src/homey';
 import { Toasts } from '../../../settings/src/parts/toasts';
-import { lookOf } from '../../../settings/src/state';
 import { useLive } from '../../../settings/src/use-live';
+import { Row } from './row';
 
 interface Props {
   /** Empty for all queues. */
@@ -15,29 +13,6 @@ interface Props {
   /** Called once, when there is something to show. */
   onLoaded(): void;
   onPress(): void;
-}
-
-function Row({ row, elapsed, onPress }: { row: QueueRow; elapsed: number } & Pick<Props, 'onPress'>): JSX.Element {
-  const { name: queue, paused, processing, next } = row;
-  const toggle = paused ? 'resume' : 'pause';
-  const skipped = processing ?? next;
-  const send = (action: string): Promise<unknown> => {
-    onPress();
-    return api('POST', `/${action}`, { queue, id: skipped?.id });
-  };
-  return (
-    <li class="fq-row">
-      <i class={`fq-dot fq-${lookOf(row)[0]}`} />
-      <QueueSummary row={row} elapsed={elapsed} />
-      <IconButton icon={paused ? 'play' : 'pause'} label={t(`pages.widget.${toggle}`, { queue })} onPress={() => send(toggle)} />
-      <IconButton
-        icon="skip"
-        label={t('pages.widget.skip', { queue })}
-        disabled={!skipped || processing?.kind === 'command'}
-        onPress={() => send('skip')}
-      />
-    </li>
-  );
 }
 
 export function Widget({ queue, onLoaded, onPress }: Props): JSX.Element {
@@ -50,6 +25,9 @@ export function Widget({ queue, onLoaded, onPress }: Props): JSX.Element {
 
   return (
     <>
+      {data?.troubles.map(({ deviceId, name }) => (
+        <p key={deviceId} class="fq-trouble" role="alert"><strong>{t('pages.trouble.title', { name })}</strong>{t('pages.widget.trouble')}</p>
+      ))}
       <ul class="fq-list">{rows.map((row) => <Row key={row.name} row={row} elapsed={elapsed} onPress={onPress} />)}</ul>
       {data && rows.length === 0 && <p class="fq-empty">{t('pages.overview.all_empty')}</p>}
       {data && data.more > 0 && <p class="fq-note">{t('pages.widget.more', { count: number(data.more) })}</p>}
