@@ -25,7 +25,7 @@ function parseMode(report: Report): Value | undefined {
 
 const LOCKED: Reading = { capability: 'locked', commandClass: 'DOOR_LOCK', parse: parseMode };
 
-interface Turn {
+interface Move {
   locked: boolean;
   outcome: Promise<void>;
   end(error?: Error): void;
@@ -40,17 +40,17 @@ class LockDevice extends ZwaveDevice {
     whenIncomplete: 'zwave.lock_not_secure',
   };
 
-  private turn?: Turn;
+  private move?: Move;
   /** Whether the lock has told its state since the start of the app, and since the last command. */
   private hasTold = false;
 
   override onDeleted(): void {
-    this.turn?.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
+    this.move?.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
     super.onDeleted();
   }
 
   protected override listen(): void {
-    this.registerCapabilityListener('locked', (locked: boolean) => (this.turn?.locked === locked ? this.turn : this.startTurn(locked)).outcome);
+    this.registerCapabilityListener('locked', (locked: boolean) => (this.move?.locked === locked ? this.move : this.startMove(locked)).outcome);
     this.link.listen('NOTIFICATION', 'REPORT', undefined, (report) => this.notified(eventOf(report, ACCESS_CONTROL)));
     if (this.getCapabilityValue('alarm_stuck') === null) this.show('alarm_stuck', false);
   }
@@ -58,18 +58,18 @@ class LockDevice extends ZwaveDevice {
   /** The value from before a restart may be out of date. */
   protected override async poll(reading: Reading, atStart: boolean): Promise<void> {
     await super.poll(reading, atStart).finally(() => {
-      if (reading === LOCKED && !this.hasTold && !this.turn) this.show('locked', null);
+      if (reading === LOCKED && !this.hasTold && !this.move) this.show('locked', null);
     });
   }
 
   protected override show(capability: string, value: Value): void {
     super.show(capability, value);
     if (capability !== 'locked') return;
-    const confirmsTurn = value === this.turn?.locked;
+    const confirmsMove = value === this.move?.locked;
     // A jammed lock goes on to report "unsecured", which does not mean that the jam is over.
-    if (value === true || confirmsTurn) this.show('alarm_stuck', false);
+    if (value === true || confirmsMove) this.show('alarm_stuck', false);
     this.hasTold = true;
-    if (confirmsTurn) this.turn?.end();
+    if (confirmsMove) this.move?.end();
   }
 
   private notified(event?: number): void {
@@ -77,7 +77,7 @@ class LockDevice extends ZwaveDevice {
     if (JAM_EVENTS.includes(event)) {
       this.show('locked', null);
       this.show('alarm_stuck', true);
-      this.turn?.end(new Error(this.homey.__('zwave.lock_jammed')));
+      this.move?.end(new Error(this.homey.__('zwave.lock_jammed')));
     } else if ([IDLE, ...LOCK_EVENTS, ...UNLOCK_EVENTS].includes(event)) {
       if (event !== IDLE) this.show('locked', LOCK_EVENTS.includes(event));
       this.show('alarm_stuck', false);
@@ -85,32 +85,32 @@ class LockDevice extends ZwaveDevice {
   }
 
   /** Homey shows the wanted state as soon as the listener resolves, so that waits for the lock's own word. */
-  private startTurn(locked: boolean): Turn {
-    this.turn?.end(new Error(this.homey.__('zwave.lock_overtaken')));
+  private startMove(locked: boolean): Move {
+    this.move?.end(new Error(this.homey.__('zwave.lock_overtaken')));
     this.hasTold = false;
-    const turn = { locked } as Turn;
-    turn.outcome = new Promise((resolve, reject) => {
+    const move = { locked } as Move;
+    move.outcome = new Promise((resolve, reject) => {
       const giveUp = (): void => {
         if (!this.hasTold) this.show('locked', null);
-        turn.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
+        move.end(new Error(this.homey.__('zwave.lock_unconfirmed')));
         this.doubt(LOCKED);
       };
       const timer = this.homey.setTimeout(giveUp, GIVE_UP_MS);
       this.followUps.plan(ASK_AFTER_MS, () => this.ask(LOCKED));
-      turn.end = (error) => {
+      move.end = (error) => {
         this.homey.clearTimeout(timer);
-        if (this.turn === turn) {
-          this.turn = undefined;
+        if (this.move === move) {
+          this.move = undefined;
           this.followUps.cancel();
         }
         if (error) reject(error);
         else resolve();
       };
     });
-    this.turn = turn;
+    this.move = move;
     const args = { 'Door Lock Mode': locked ? 'Door Secured' : 'Door Unsecured' };
-    this.link.send('DOOR_LOCK', 'DOOR_LOCK_OPERATION_SET', () => args).catch(turn.end);
-    return turn;
+    this.link.send('DOOR_LOCK', 'DOOR_LOCK_OPERATION_SET', () => args).catch(move.end);
+    return move;
   }
 }
 
