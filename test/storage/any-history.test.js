@@ -20,6 +20,7 @@ const options = fc.record({
 const settings = fc.constantFrom(
   { persist: true }, { persist: true }, { persist: false }, { persist: 'default' }, { gap: 7 }, { gap: 0 },
   { limit: 2, when_full: 'drop_oldest' }, { time_limit: 3, auto_attempts: 3 }, { when_empty: 'forget' },
+  { at_once: 3 }, { at_once: 1 }, { quota: 2, quota_period: 30 }, { quota: 'off' },
 );
 
 const call = (method, ...args) => fc.tuple(fc.constant(method), ...args);
@@ -30,6 +31,8 @@ const engineCall = fc.oneof(
   call('placeOnly', name, fc.string()),
   call('release', name, fc.constant(1)),
   call('makeGate', name),
+  call('pauseFor', name, fc.constantFrom(3, 60)),
+  call('takeTurnIfFree', name, fc.constant(30)),
   fc.tuple(fc.constantFrom('pause', 'resume', 'drop', 'clear'), fc.constantFrom(...NAMES, '*')),
 );
 const step = fc.oneof(
@@ -49,16 +52,19 @@ function perform(queues, [method, queue, ...args]) {
   }
 }
 
-/** What must outlive a restart: all of a persistent queue, and of any other its own profile, with its gate. */
+/** What must outlive a restart: all of a persistent queue, and of any other its own profile with its gate, its timed pause and its turns. */
 function lasting({ app: { queues, storage } }, { isRestored }) {
   return NAMES.map((each) => {
-    const { config, settings: { persist }, processing, waiting, gapEndsAt } = queues.inspect(each);
+    const { config, settings: { persist }, active, waiting, gapEndsAt, pauses, quota } = queues.inspect(each);
     const isPersistent = config.own.settings.persist ?? (persist || (config.gate !== null && storage.persistGates));
-    const messages = [processing ?? [], ...waiting].flat()
+    const isWhole = isPersistent || isRestored;
+    const msUntil = (at) => Math.max(at - performance.now(), 0);
+    const messages = [...active.map(({ message }) => message).sort((a, b) => a.position - b.position), ...waiting]
+      .filter(({ kind }) => isWhole || kind === 'turn')
       .map((message) => FIELDS.map((field) => message[field]));
-    const content = { messages, gate: config.gate, gap: Math.max(gapEndsAt - performance.now(), 0) };
-    const gate = JSON.stringify(config.own) === '{"settings":{}}' ? null : config.gate;
-    return JSON.stringify({ own: config.own, ...isPersistent || isRestored ? content : { messages: [], gate, gap: 0 } });
+    const gate = isWhole || JSON.stringify(config.own) !== '{"settings":{}}' ? config.gate : null;
+    const waits = isWhole ? { gap: msUntil(gapEndsAt), starts: quota.starts } : { gap: 0, starts: [] };
+    return JSON.stringify({ own: config.own, gate, messages, pause: msUntil(pauses.until), ...waits });
   }).map((json) => JSON.parse(json));
 }
 
