@@ -55,12 +55,13 @@ export async function fill(dataDir: string): Promise<Peak> {
   return peakOf(home);
 }
 
-export async function restartAndClear(filledDir: string): Promise<Peak> {
+export async function restartAndClear(filledDir: string, withFlow: boolean): Promise<Peak> {
   const dataDir = fs.mkdtempSync(`${filledDir}-`);
   fs.cpSync(filledDir, dataDir, { recursive: true });
   const home = await Home.start({ dataDir });
   const { queues, triggers } = appIn(home);
   if (queues.usage.messages !== queues.limits.messages) throw new Error('Not all messages are back');
+  if (withFlow) await home.addFlow({ trigger: { card: 'message_dequeued', args: { queue: '*' } }, actions: [() => {}] });
   // As at any clear that comes a minute or more after the last trigger: the Flows are being reread.
   const reading = triggers.listeners({ fresh: true });
   queues.clear('*');
@@ -73,12 +74,15 @@ export function print(): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'flow-queues-memory-'));
   const filled = path.join(folder, 'filled');
   try {
-    const base = measureApart(__filename, bare, [folder], { flags: FLAGS }).bytes;
-    const above = ({ bytes }: Peak): string => megabytes(bytes - base);
+    const peak = <Args extends unknown[]>(measure: (...args: Args) => Promise<Peak>, ...args: Args): number => {
+      return measureApart(__filename, measure, args, { flags: FLAGS }).bytes;
+    };
+    const base = peak(bare, folder);
     table(['Peak resident memory above a bare process', 'Measured'], [
-      ['At the start, no device paired', above(measureApart(__filename, start, [], { flags: FLAGS }))],
-      ['20,000 persistent messages in 1,000 queues, at the limit on text', above(measureApart(__filename, fill, [filled], { flags: FLAGS }))],
-      ['The same through a restart and a clear of `*`', above(measureApart(__filename, restartAndClear, [filled], { flags: FLAGS }))],
+      ['At the start, no device paired', megabytes(peak(start) - base)],
+      ['20,000 persistent messages in 1,000 queues, at the limit on text', megabytes(peak(fill, filled) - base)],
+      ['The same through a restart and a clear of `*`', megabytes(peak(restartAndClear, filled, false) - base)],
+      ['That clear, with a Flow on every dequeued message', megabytes(peak(restartAndClear, filled, true) - base)],
       ['The bare process itself', megabytes(base)],
     ]);
   } finally {

@@ -31,6 +31,15 @@ describe('a restart of a queue without persist', () => {
     assert.deepEqual([filesIn(rig.home.dataDir), rig.home.errors], [[], []]);
   });
 
+  it('shows that message in the history', async () => {
+    const rig = await watering();
+    await rig.restart();
+
+    const { items } = await rig.home.api('GET', '/history');
+    const shown = items.map(({ queue, message, outcome, reason }) => [queue, message, outcome, reason]);
+    assert.deepEqual(shown, [['Garden', 'lawn', 'failed', 'restart']]);
+  });
+
   it('has the note on disk before the Flow hears of a long message', async () => {
     const rig = await startLagging({ listen: LISTEN });
     await rig.place('garden', 'lawn', 10);

@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 
 const { startHome } = require('../support/home');
-const { numbered, place, texts } = require('./support');
+const { markHandled, numbered, place, texts } = require('./support');
 
 describe('a memory warning', () => {
   it('names the queue that holds the most, once, and costs no message', async () => {
@@ -24,5 +24,17 @@ describe('a memory warning', () => {
     await home.warnOfMemory();
 
     assert.match(home.notifications.join(), /te veel geheugen.*wachtrijen zijn leeg/);
+  });
+
+  it('empties the history', async () => {
+    const home = await startHome();
+    await place(home, 'jobs', 'one');
+    await markHandled(home, 'jobs');
+    const history = async () => JSON.stringify(await home.api('GET', '/history'));
+    assert.match(await history(), /"one"/);
+
+    await home.warnOfMemory();
+
+    assert.doesNotMatch(await history(), /"one"/);
   });
 });
