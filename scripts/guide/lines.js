@@ -13,8 +13,18 @@ const SPACING = 4;
 
 /** The widths of Verdana and DejaVu Sans, in hundredths of the font size. Other sans-serif fonts are narrower. */
 const WIDTHS = Object.entries({
-  28: '\'Iijl', 32: ' ,./:;J', 36: '-f', 40: '!()rt', 52: '?sz', 56: 'FLck', 60: 'PTYaeovxy', 76: '&DGHNU', 84: '+MOQw', 98: '%@Wm',
-  64: '0123456789EKSbdghnpqu', 68: 'ABCRVXZ',
+  28: '\'Iijl',
+  32: ' ,./:;J',
+  36: '-f',
+  40: '!()rt',
+  52: '?sz',
+  56: 'FLck',
+  60: 'PTYaeovxy',
+  76: '&DGHNU',
+  84: '+MOQw',
+  98: '%@Wm',
+  64: '0123456789EKSbdghnpqu',
+  68: 'ABCRVXZ',
 });
 const UNKNOWN_WIDTH = 100;
 
