@@ -2,14 +2,14 @@
 export interface Limits {
   /** The highest `limit` that a queue can be given. */
   waiting: number;
-  /** Queues that are only there for their messages. As many again may have settings, and be paused or closed by name or pattern. */
+  /** Those that are only there for their messages. As many again may have settings, or be held by name or pattern. */
   queues: number;
   messages: number;
   /** Of texts and keys together. */
   characters: number;
 }
 
-/** Past the limits on messages and text, a queue that holds next to nothing still takes this, so that no queue locks out another. */
+/** Past the limits on messages and text, a queue that holds next to nothing still takes this: none locks out another. */
 export const RESERVE = {
   queue: { messages: 5, characters: 1000 },
   app: { messages: 500, characters: 100_000 },

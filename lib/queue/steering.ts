@@ -24,7 +24,9 @@ export function clear(queue: Queue, reaches: Reach): Message[] {
 /** Does nothing to messages that no pause keeps back. */
 export function release(queue: Queue, max: number, reaches: Reach): Message[] {
   const { pauses, waiting, context } = queue;
-  const retries = queue.active.filter((active) => active.retryAt !== null && reaches(active.message) && pauses.holdingRetry(active)).slice(0, max);
+  const retries = queue.active
+    .filter((active) => active.retryAt !== null && reaches(active.message) && pauses.holdingRetry(active))
+    .slice(0, max);
   for (const active of retries) active.isReleased = true;
 
   const released = retries.map(({ message }) => message);
