@@ -1,5 +1,5 @@
 import type { Active } from './active';
-import { attemptTimes, deadline, grownDelay } from './deadlines';
+import { attemptTimes, deadline, grownDelay, NEVER } from './deadlines';
 import { type Ending, HANDLED } from './events';
 import { isDeviceJob } from './kinds';
 
@@ -22,6 +22,7 @@ export function retry(active: Active, failure: Ending, maxAttempts: number, dela
       queue.postpone(active, retryAt);
     } else {
       active.retryAt = retryAt;
+      active.dueAt = Infinity;
       queue.context.events.emit({ type: 'updated', message });
     }
   }
@@ -34,20 +35,16 @@ export function retryBySettings(active: Active, failure: Ending): void {
 }
 
 /** Does what is due for a processing message, and tells whether anything was. If not, it leaves `dueAt` for when to come back. */
-export function watch(active: Active): boolean {
+export function watch(active: Active, now: number): boolean {
   if (active.run) return active.run.watch(active);
+  if (now < active.dueAt) return false;
   const { message, startedAt } = active;
   const { queue } = message;
-  if (active.retryAt !== null) {
-    active.dueAt = Infinity;
-    return false;
-  }
-
-  const times = attemptTimes(message, queue.settings);
+  const times = active.retryAt === null ? attemptTimes(message, queue.settings) : NEVER;
   const handledAt = Math.max(deadline(startedAt, times.handled), active.isRestored ? queue.heldUntil(message) : -Infinity);
   const failedAt = deadline(startedAt, times.failed);
   active.dueAt = Math.min(handledAt, failedAt, active.isStuck ? Infinity : deadline(startedAt, times.stuck));
-  if (queue.context.now < active.dueAt) return false;
+  if (now < active.dueAt) return false;
 
   if (active.dueAt === handledAt) {
     queue.finish(active, HANDLED);

@@ -1,3 +1,4 @@
+import type { Active } from './active';
 import { toMs } from './clock';
 import type { MessageKind } from './kinds';
 import type { Lane } from './lane';
@@ -17,6 +18,8 @@ export class Message implements Sleeper {
   lane: Lane | null = null;
   previous: Message | null = null;
   next: Message | null = null;
+  /** Set while it is processing. */
+  active: Active | null = null;
 
   wakeAt = 0;
   wakeOrder = 0;
@@ -35,9 +38,7 @@ export class Message implements Sleeper {
   ) {}
 
   get id(): string {
-    const { active, context } = this.queue;
-    const latest = active[active.length - 1];
-    return latest?.message === this ? latest.id : this.restoredId ?? context.ids.format(this);
+    return this.active?.id ?? this.restoredId ?? this.queue.context.ids.format(this);
   }
 
   get kind(): MessageKind {

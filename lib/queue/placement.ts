@@ -56,7 +56,7 @@ function checkGrowth(queue: Queue, messages: number, characters: number): void {
 /** What waits, for its turn or for a retry, ends now, and an attempt that is under way gets none. */
 export function overrule(message: Message): void {
   if (message.isWaiting) message.queue.dequeue(message, 'replaced');
-  const active = message.queue.activeOf(message);
+  const { active } = message;
   if (!active) return;
   active.isOverruled = true;
   if (active.retryAt !== null) message.queue.finish(active, OVERRULED);

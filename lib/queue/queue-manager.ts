@@ -53,7 +53,7 @@ export class QueueManager {
     this.context = new Context(options);
     this.config = new Configuration(this.context);
     this.on('started', ({ message }) => message.options.task?.started?.(message));
-    this.on('stopping', ({ message }) => message.queue.activeOf(message)?.run?.switchOff(message));
+    this.on('stopping', ({ message }) => message.active?.run?.switchOff(message));
     this.on('ended', (event) => event.message.options.task?.ended?.(event));
     this.defineTask('turn', (_, { seconds }) => freeTurnTask(seconds ?? 0));
   }
@@ -224,16 +224,17 @@ export class QueueManager {
 
   /** For a message that could not be delivered. It may have ended meanwhile. */
   fail(message: Message, error: unknown): void {
-    const active = message.queue.activeOf(message);
+    const { active } = message;
     if (active) this.end(active, { outcome: 'failed', reason: 'error', error });
   }
 
   /** Starts a processing message once more, as the same attempt. */
   redeliver(message: Message): void {
-    const active = message.queue.activeOf(message);
+    const { active } = message;
     if (active?.retryAt !== null) return;
     this.batch(() => {
       active.retryAt = this.context.now;
+      active.dueAt = Infinity;
       active.isRepeat = true;
       active.isStuck = false;
       message.queue.advance();
@@ -329,8 +330,9 @@ export class QueueManager {
 
   private activeById(name: unknown, typedId: unknown): Active {
     const { active: all, name: queue } = this.inspect(name);
-    const id = all[0] && all[0].id === typedId ? typedId : readTrimmed(typedId, 'id');
-    const active = all.find((candidate) => candidate.id === id);
+    // Nearly always it is the oldest, by the very text that the engine gave out.
+    const id = all[0] && all[0].id === typedId ? null : readTrimmed(typedId, 'id');
+    const active = id === null ? all[0] : all.find((candidate) => candidate.id === id);
     if (!active) throw new QueueError(all.length > 0 ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue });
     if (isCommand(active.message.kind)) throw new QueueError('is_command', { queue });
     return active;

@@ -86,7 +86,7 @@ export class Queue implements Sleeper {
   }
 
   activeOf(message: Message): Active | undefined {
-    return this.active.find((active) => active.message === message);
+    return message.active ?? undefined;
   }
 
   /** What was restored neither starts nor ends before the devices that it is for are ready. */
@@ -124,7 +124,7 @@ export class Queue implements Sleeper {
 
   /** The one place that decides what starts next. Gives null when it did something, and else what it waits for. */
   private step(): Wait | null {
-    if (this.active.some(watch)) return null;
+    for (const active of this.active) if (watch(active, this.context.now)) return null;
 
     const retry = dueRetry(this);
     const next = retry?.message ?? (this.hasRoom ? this.waiting.nextToStart(this.pauses) : null);
@@ -208,6 +208,7 @@ export class Queue implements Sleeper {
     const { settings: before, jobExpiry } = this.config;
     this.config.refresh();
     const { gap, expiry } = this.settings;
+    for (const active of this.active) active.dueAt = -Infinity;
     if (gap !== before.gap) this.startGap(this.endedAt);
     if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== this.config.jobExpiry) {
       for (const message of this.waiting) this.scheduleReview(message);
@@ -219,6 +220,7 @@ export class Queue implements Sleeper {
     const active = new Active(message, this.context.now, message.isReleased);
     this.leaveLine(message);
     this.active.push(active);
+    message.active = active;
     return active;
   }
 
@@ -231,6 +233,7 @@ export class Queue implements Sleeper {
     }
     active.startedAt = now;
     active.retryAt = null;
+    active.dueAt = -Infinity;
     active.isRepeat = false;
     active.isRestored = false;
     this.lastStarted = active;
@@ -245,6 +248,7 @@ export class Queue implements Sleeper {
   private deactivate(active: Active): void {
     if (this.active[0] === active) this.active.shift();
     else this.active.splice(this.active.indexOf(active), 1);
+    active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);
   }

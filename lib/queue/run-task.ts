@@ -110,7 +110,7 @@ export class RunTask implements TaskHooks {
   private countFrom(active: Active, since: number): void {
     const { message } = active;
     const { queue } = message;
-    if (this.onSince !== null || !queue.active.includes(active)) return;
+    if (this.onSince !== null || message.active !== active) return;
     queue.context.change(() => {
       this.onSince = since;
       queue.context.events.emit({ type: 'updated', message });

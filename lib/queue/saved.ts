@@ -94,7 +94,7 @@ function savedRun({ onSince, stopping }: RunTask, active: Active): Partial<Saved
 
 /** The message as it is now, or null if it has ended or has a task that is never saved. */
 export function toSaved(message: Message): SavedMessage | null {
-  const active = message.isWaiting ? undefined : message.queue.activeOf(message);
+  const { active } = message;
   const { key, urgent, delay, seconds, expiry, source, subject, task } = message.options;
   if ((task && !task.data) || !(active || message.isWaiting)) return null;
   const { id, text, position, attempts, count, placedAt } = message;
@@ -141,6 +141,7 @@ function resume(queue: Queue, message: Message, saved: SavedMessage): void {
   active.retryAt = saved.retryAt ?? (message.options.seconds === null ? active.startedAt : null);
   if (active.run) resumeRun(active, active.run, saved);
   queue.active.push(active);
+  message.active = active;
   queue.isBusy = true;
 }
 
@@ -184,6 +185,7 @@ export function age(queue: Queue, ms: number): void {
     if (active.run && active.run.onSince !== null) active.run.onSince = aged(active.run.onSince);
     if (!active.isRestored) continue;
     active.startedAt -= ms;
+    active.dueAt = -Infinity;
     if (active.retryAt !== null && !active.run) active.retryAt -= ms;
   }
   for (const message of [...queue.active.map((active) => active.message), ...queue.waiting]) {

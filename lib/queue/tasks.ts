@@ -42,10 +42,10 @@ export function attempt(
   conclude: (active: Active, failure: Extract<Ending, { outcome: 'failed' }> | null) => void,
 ): void {
   const { queue, attempts } = message;
-  const active = queue.activeOf(message);
+  const { active } = message;
   if (!active) return;
   const report = (failure: Parameters<typeof conclude>[1]): void => queue.context.change(() => {
-    if (!queue.active.includes(active) || message.attempts !== attempts) return;
+    if (message.active !== active || message.attempts !== attempts) return;
     conclude(active, failure);
     queue.advance();
   });

@@ -51,8 +51,10 @@ export class WaitingLine {
   }
 
   /** `wanted` must say the same of all messages that are equally urgent and of one kind. */
-  firstUnreleased(wanted: (message: Message) => boolean = () => true): Message | null {
-    return this.due.map(({ first }) => (first && wanted(first) ? first : null)).reduce(earlier);
+  firstUnreleased(wanted?: (message: Message) => boolean): Message | null {
+    let found: Message | null = null;
+    for (const { first } of this.due) if (first && (!wanted || wanted(first))) found = earlier(found, first);
+    return found;
   }
 
   released(): Message[] {
