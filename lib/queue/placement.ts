@@ -95,7 +95,8 @@ function add(queue: Queue, text: string, options: MessageOptions, replaced = NON
   if (options.key !== '' && options.onDuplicate === 'replace') processingWithKey(queue, options.foldedKey).forEach(overrule);
   queue.accept(message);
   context.events.emit({ type: 'placed', message });
-  queue.advance();
+  // One that only joins the back of a line changes nothing about what starts.
+  if (!message.previous || leaving.length > 0 || options.key !== '') queue.advance();
   return { accepted: true, message };
 }
 

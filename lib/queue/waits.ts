@@ -16,6 +16,7 @@ export interface Wait {
 }
 
 const openEnded = (activity: Activity): Wait => ({ activity, until: Infinity });
+const PROCESSING = openEnded('processing');
 const isUnderWay = ({ retryAt }: Active): boolean => retryAt === null;
 const isStuckOn = ({ run }: Active): boolean => run?.isStuckOn === true;
 
@@ -51,7 +52,7 @@ export function obstacleTo(next: Message, retry?: Active): Wait | null {
 
 export function whyNothingStarts(queue: Queue): Wait {
   const { active, waiting, pauses } = queue;
-  if (active.some(isUnderWay)) return openEnded('processing');
+  if (active.some(isUnderWay)) return PROCESSING;
   if (queue.isEmpty) return openEnded('empty');
   const retryAt = nextRetryAt(queue);
   if (retryAt < Infinity) return { activity: 'retrying', until: retryAt };
@@ -80,7 +81,7 @@ export function nextLookAt(queue: Queue): number {
     return now < at ? at : Infinity;
   }
   // A postponed message wakes the queue by itself.
-  let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, nextRetryAt(queue), queue.pauses.changesAt());
-  for (const { dueAt } of queue.active) if (dueAt < first) first = dueAt;
+  let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, queue.pauses.changesAt());
+  for (const { dueAt, retryAt } of queue.active) first = Math.min(first, dueAt, retryAt !== null && retryAt > now ? retryAt : Infinity);
   return first;
 }
