@@ -12,7 +12,8 @@ const { isBuiltIn, stepsOf } = require('./recipes');
  * @typedef {import('./recipes').Step} Step
  * @typedef {{ en: string }} Translated
  * @typedef {{ name: string, type: string, title: Translated, values?: Array<{ id: string, title: Translated }> }} Argument
- * @typedef {{ id: string, titleFormatted: Translated, args: Argument[], tokens?: Array<{ name: string, title: Translated }> }} Card
+ * @typedef {{ name: string, title: Translated }} Token
+ * @typedef {{ id: string, titleFormatted: Translated, args: Argument[], tokens?: Token[] }} Card
  * @typedef {{ kind: 'words' | 'value' | 'tag' | 'empty' | 'timing', text: string }} Piece
  * @typedef {{ owner: string, isOurs: boolean, pieces: Piece[], timings: string[] }} CardText
  */
@@ -28,7 +29,7 @@ const cardOf = (step) => Object.values(manifest.flow).flat().find(({ id }) => id
  * @type {(text: string, kind: Piece['kind'], fill: (name: string) => Piece[]) => Piece[]}
  */
 function splitAtNames(text, kind, fill) {
-  return text.split(/\[\[(.+?)\]\]/).flatMap((part, i) => (i % 2 ? fill(part) : [{ kind, text: part }])).filter((piece) => piece.text);
+  return text.split(/\[\[(.+?)\]\]/).flatMap((part, i) => (i % 2 ? fill(part) : [{ kind, text: part }]));
 }
 
 /** @type {(name: string, flow: Flow) => Piece} */

@@ -13,24 +13,23 @@ const SPACING = 4;
 
 /** The widths of Verdana and DejaVu Sans, in hundredths of the font size. Other sans-serif fonts are narrower. */
 const WIDTHS = Object.entries({
-  28: '\'Iijl',
-  32: ' ,./:;J',
-  36: '-f',
-  40: '!()rt',
-  52: '?sz',
-  56: 'FLck',
-  60: 'PTYaeovxy',
-  76: '&DGHNU',
-  84: '+MOQw',
-  98: '%@Wm',
-  64: '0123456789EKSbdghnpqu',
-  68: 'ABCRVXZ',
+  '\'Iijl': 28,
+  ' ,./:;J': 32,
+  '-f': 36,
+  '!()rt': 40,
+  '?sz': 52,
+  FLck: 56,
+  PTYaeovxy: 61,
+  '0123456789EKSbdghnpqu': 64,
+  ABCRVXZ: 68,
+  '&DGHNU': 76,
+  '+MOQw': 84,
 });
-const UNKNOWN_WIDTH = 100;
+const WIDEST = 100;
 
 /** @param {string} text */
 function widthOf(text, fontSize = FONT_SIZE) {
-  const widths = [...text].map((letter) => Number(WIDTHS.find(([, letters]) => letters.includes(letter))?.[0] ?? UNKNOWN_WIDTH));
+  const widths = [...text].map((letter) => WIDTHS.find(([letters]) => letters.includes(letter))?.[1] ?? WIDEST);
   return Math.round((widths.reduce((sum, width) => sum + width, 0) * fontSize) / 100);
 }
 
@@ -45,7 +44,8 @@ const outerWidthOf = (piece) => widthOf(piece.text) + 2 * paddingOf(piece);
  * @type {(piece: Piece, room: number, isLineEmpty: boolean) => string}
  */
 function startThatFits(piece, room, isLineEmpty) {
-  const starts = Array.from(piece.text, (_, i) => piece.text.slice(0, i + 1)).filter((text) => outerWidthOf({ ...piece, text }) <= room);
+  const starts = Array.from(piece.text, (_, i) => piece.text.slice(0, i + 1))
+    .filter((text) => outerWidthOf({ ...piece, text }) <= room);
   const wholeWords = starts.findLast((start) => (piece.text[start.length] ?? ' ') === ' ');
   return wholeWords ?? (isLineEmpty ? starts.at(-1) ?? piece.text : '');
 }

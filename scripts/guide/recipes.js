@@ -7,7 +7,7 @@ const { ROOT } = require('../tools');
 const FOLDER = path.join(ROOT, 'examples/recipes');
 
 /**
- * A card of a Flow file. A built-in card stands in for another app's, and its `caption` says how that reads: "Speaker: Say [[text]]".
+ * A built-in card stands in for another app's, and its `caption` says how that reads: "Speaker: Say [[text]]".
  * @typedef {{ card: string, args?: Record<string, unknown>, caption?: string, not?: boolean, delay?: number }} Step
  * @typedef {{ name: string, advanced?: boolean, trigger: Step, conditions?: Step[], actions?: Step[], else?: Step[] }} Flow
  */
