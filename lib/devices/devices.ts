@@ -42,6 +42,12 @@ export class Devices {
     return this.parts.targets.findSwitchable(picked, field);
   }
 
+  /** What Homey shows now, which need not be true. */
+  async shownValue({ id }: DeviceRef, capability: string): Promise<unknown> {
+    const device = await this.parts.catalogue.readDevice(id);
+    return device?.capabilities.find((one) => one.id === capability)?.shown;
+  }
+
   /** One attempt, outside any queue. It rejects with a `WebApiError`. */
   write(device: DeviceRef, capability: string, value: Value, options: WriteOptions = {}): Promise<void> {
     return this.parts.writer.write(device, capability, value, options);

@@ -10,6 +10,7 @@ import { Writer } from './writer';
 export type Needs = Pick<App, 'homey' | 'queues' | 'notices' | 'memory' | 'webApi' | 'runs'>;
 
 export interface Parts {
+  catalogue: Catalogue;
   targets: Targets;
   pickers: Pickers;
   writer: Writer;
@@ -23,5 +24,5 @@ export function createParts(app: Needs, ownDevices: OwnDevices): Parts {
   const writer = new Writer(app, ownDevices);
   const commands = new Commands(app, writer);
   const pickers = new Pickers(app.homey, catalogue, targets);
-  return { targets, pickers, writer, commands, cards: new CommandCards(app, targets, commands) };
+  return { catalogue, targets, pickers, writer, commands, cards: new CommandCards(app, targets, commands) };
 }

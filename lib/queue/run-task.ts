@@ -7,11 +7,19 @@ import type { Message } from './message';
 import { attempt, type TaskHooks } from './tasks';
 import { obstacleTo } from './waits';
 
+/** What the switching tells the engine. */
+export interface RunReport {
+  /** From this moment the device is, or may be, on. */
+  mayBeOn(since: number): void;
+  /** There is no point in going on. */
+  fail(error: Error): void;
+}
+
 /** The switching that a run needs. The engine says when. */
 export interface RunWork {
   readonly data: Fields;
-  /** One attempt. It tells `mayBeOn` from which moment the device is, or may be, on. */
-  switchOn(mayBeOn: (since: number) => void): Promise<void>;
+  /** One attempt. */
+  switchOn(report: RunReport): Promise<void>;
   /** Settles once the next may start, and rejects if the user gave up. `successor` gives the run that would follow at once. */
   switchOff(successor: () => RunWork | null): Promise<void>;
   /** Whether switching off has failed, and is being tried again. */
@@ -58,7 +66,10 @@ export class RunTask implements TaskHooks {
 
   started(message: Message): void {
     if (this.stopping) return;
-    const switchOn = (active: Active): Promise<void> => this.work.switchOn((since) => this.countFrom(active, since));
+    const switchOn = (active: Active): Promise<void> => this.work.switchOn({
+      mayBeOn: (since) => this.changeWhile(active, () => this.countFrom(message, since)),
+      fail: (error) => this.changeWhile(active, () => this.stop(active, { outcome: 'failed', reason: 'error', error })),
+    });
     attempt(message, switchOn, (active, failure) => {
       this.failure = failure;
       if (failure && !this.stopping) retryBySettings(active, failure);
@@ -107,13 +118,18 @@ export class RunTask implements TaskHooks {
     this.work.ended(event);
   }
 
-  private countFrom(active: Active, since: number): void {
-    const { message } = active;
-    const { queue } = message;
-    if (this.onSince !== null || message.active !== active) return;
+  private countFrom(message: Message, since: number): void {
+    if (this.onSince !== null) return;
+    this.onSince = since;
+    message.queue.context.events.emit({ type: 'updated', message });
+  }
+
+  /** For news that may come after this start has been left behind. */
+  private changeWhile(active: Active, change: () => void): void {
+    const { queue } = active.message;
+    if (active.message.active !== active) return;
     queue.context.change(() => {
-      this.onSince = since;
-      queue.context.events.emit({ type: 'updated', message });
+      change();
       queue.advance();
     });
   }

@@ -77,7 +77,7 @@ describe('a run whose device does not go off', () => {
   it('stops the pump, starts nothing, tells the user, and goes on trying until it works', async () => {
     const { home, lawn, story } = await stuckLawn();
     assert.deepEqual(story(), ['0 Lawn on', '0 Pump on', '5 Pump off']);
-    assert.match(home.notifications.join('|'), /^\*\*Lawn\*\* may still be on: it could not be turned off\. Out of range[^|]*$/);
+    assert.match(home.notifications.join('|'), /^\*\*Lawn\*\* may still be on: it could not be turned off[^|]*Out of range$/);
     const pauses = lawn.commands.slice(2).map(({ at }, index) => Math.round((at - lawn.commands[index + 1].at) / 1000));
     assert.deepEqual([...new Set(pauses)], [3, 60]);
 

@@ -97,7 +97,21 @@ describe('runs', () => {
     await steer('queue_resume');
     await home.tick(HOUR);
     assert.deepEqual(story(), ['0 Lawn on', '60 Lawn off']);
-    assert.match(home.notifications.join(), /^The run of \*\*Lawn\*\* waited too long in queue garden/);
+    assert.match(home.notifications.join(), /^Queue garden is paused, so the run of \*\*Lawn\*\* .* waited too long/);
+  });
+
+  it('give one calm notice for a day of rain, and name a long run as the cause of waiting', async () => {
+    const { home, run, steer } = await startGarden();
+    await steer('queue_pause_for', 'garden', { amount: 1, unit: 'days' });
+    for (const device of ['Lawn', 'Beds', 'Hedge']) await run(device, 10);
+    await home.tick(24 * HOUR);
+    await run('Lawn', 20, { unit: 'hours' });
+    await run('Beds', 10);
+    await home.tick(13 * HOUR);
+    assert.deepEqual(home.notifications.map((notice) => notice.split(/[,.]/)[0]), [
+      'Queue garden is paused for a while',
+      'The run of **Beds** waited too long for its turn in queue garden and was dropped',
+    ]);
   });
 
   it('are not cut short by the settings for messages', async () => {
@@ -182,6 +196,24 @@ describe('a run that is steered', () => {
     await card('device_switch', { target: 'Lawn', state: 'off' });
     await home.tick(HOUR);
     assert.deepEqual(story().slice(2), ['8 Lawn off', '8 Beds on', '13 Pump off', '13 Beds off']);
+  });
+
+  it('fails when its valve is closed by hand, so that the pump does not run against it', async () => {
+    const { home, lawn, story } = await watering();
+    lawn.update('onoff', false);
+    await home.tick(HOUR);
+    assert.deepEqual(story().slice(2), ['8 Lawn off', '8 Beds on', '13 Pump off', '13 Beds off']);
+    assert.match(home.notifications.join(), /^The run of \*\*Lawn\*\* in queue garden failed. Something else turned it off/);
+  });
+
+  it('goes on when its driver is slow to show that it is on', async () => {
+    const { home, run, lawn, story } = await startGarden();
+    lawn.fault = ({ value }) => (value ? 'ignore' : undefined);
+    await run('Lawn', 20, WITH_PUMP);
+    await home.tick(5 * MINUTE);
+    lawn.update('onoff', true);
+    await home.tick(HOUR);
+    assert.deepEqual(story(), ['0 Pump on', '5 Lawn on', '20 Pump off', '20 Lawn off']);
   });
 
   it('stays paused by name when * is resumed or released', async () => {

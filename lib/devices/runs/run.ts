@@ -4,21 +4,30 @@ import { failureOf } from '../../homey/web-api/errors';
 import { within } from '../../homey/within';
 import type { Fields } from '../../input/objects';
 import type { EndedEvent } from '../../queue/events';
-import type { RunWork } from '../../queue/run-task';
+import type { Queue } from '../../queue/queue';
+import type { RunReport, RunWork } from '../../queue/run-task';
+import { pauseTimes } from '../../queue/status';
 import type { DeviceRef } from '../device';
+import { lookOutForOff } from './lookout';
 import type { Switchboard } from './switchboard';
 
 /** The longest that a device's switch-off waits for its master's. */
 const MASTER_LEAD_MS = 2000;
+
+function whyItWaited(queue: Queue, now: number): string {
+  if (queue.config.paused) return 'paused';
+  return Object.values(pauseTimes(queue, now)).some(Boolean) ? 'resting' : 'behind';
+}
 
 /** The switching of one run: its device on and then its master, its master off and then its device. */
 export class Run implements RunWork {
   private isStopping = false;
   /** It has asked for its master since it was last off. */
   private hasMaster = false;
+  private stopLooking = (): void => {};
 
   constructor(
-    private readonly app: Pick<App, 'homey' | 'queues' | 'notices'>,
+    private readonly app: Pick<App, 'homey' | 'queues' | 'notices' | 'devices'>,
     private readonly switchboard: Switchboard,
     readonly device: DeviceRef,
     readonly master: DeviceRef | null,
@@ -28,7 +37,7 @@ export class Run implements RunWork {
     return { device: this.device, master: this.master };
   }
 
-  async switchOn(mayBeOn: (since: number) => void): Promise<void> {
+  async switchOn({ mayBeOn, fail }: RunReport): Promise<void> {
     const { clock } = this.app.queues;
     const askedAt = clock.now();
     this.isStopping = false;
@@ -41,13 +50,16 @@ export class Run implements RunWork {
     mayBeOn(clock.now());
     if (!this.master || this.isStopping) return;
 
+    const { homey } = this.app;
+    const tags = { master: this.master.name };
     this.hasMaster = true;
     try {
       await this.switchboard.of(this.master).switchOn(this);
     } catch (cause) {
-      const { homey } = this.app;
-      throw new Error(homey.__('runs.master_failed', { master: this.master.name, reason: explain(homey, cause) }), { cause });
+      throw new Error(homey.__('runs.master_failed', { ...tags, reason: explain(homey, cause) }), { cause });
     }
+    // A pump must not push against a valve that something else has closed.
+    if (!this.isStopping) this.stopLooking = lookOutForOff(this.app, this.device, () => fail(new Error(homey.__('runs.went_off', tags))));
   }
 
   async switchOff(successor: () => RunWork | null): Promise<void> {
@@ -59,6 +71,7 @@ export class Run implements RunWork {
     };
     this.isStopping = true;
     this.hasMaster = false;
+    this.stopLooking();
     switchboard.stopping.add(this);
 
     let masterOff: Promise<boolean> | undefined;
@@ -97,9 +110,9 @@ export class Run implements RunWork {
   }
 
   ended({ message: { queue }, ending }: EndedEvent): void {
-    const { homey, notices } = this.app;
+    const { homey, queues, notices } = this.app;
     const tags = { device: this.device.name, queue: queue.name };
-    if (ending.reason === 'expired') notices.tell('runs.expired', this.device.id, tags);
+    if (ending.reason === 'expired') notices.tell(`runs.expired.${whyItWaited(queue, queues.clock.now())}`, queue.foldedName, tags);
     if (ending.reason === 'error' && ending.error) notices.tell('runs.failed', this.device.id, { ...tags, reason: explain(homey, ending.error) });
   }
 }
