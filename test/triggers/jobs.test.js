@@ -70,6 +70,16 @@ describe('the triggers of runs and commands', () => {
     assert.deepEqual([on.value, off.value], [true, false]);
     assertAtMost(off.at - on.at, 20_200, 'the time on');
   });
+
+  it('never delay the switch-off of a run that waits for budget after a restart', async () => {
+    await q.home.until(q.run('device_run', 'garden', { device: 'Valve', amount: 60, unit: 'seconds' }));
+    await q.home.api('PUT', '/settings/budget', { per_minute: 1 });
+    await q.wait(5);
+    await q.restart();
+    for (const queue of numbered(5, 'room ')) await q.place(queue, 'x');
+    await q.wait(55);
+    assert.equal(valve.actual.onoff, false);
+  });
 });
 
 describe('the triggers of an Advanced Flow with several of them', () => {

@@ -61,7 +61,7 @@ function lightSteps(q, { flood, lights, doorbellAfter }, placed) {
   let at = Math.max(flood.at + lights.after, 0);
   return lights.groups.flatMap(({ gap, messages }, index) => {
     if (index > 0) at += gap;
-    return messages.map(({ queue, seconds }) => place(at, queue, seconds, messages.length === 1));
+    return messages.map(({ queue, seconds }, position) => place(at, queue, seconds, position === 0));
   });
 }
 

@@ -40,7 +40,8 @@ function checkOnTime({ q, placed }) {
   for (const { at, queue, message, seconds, isSingle } of placed) {
     const entries = only(q.fired, queue);
     const index = entries.findIndex((entry) => entry.name === 'processing' && entry.message === message);
-    const most = queue === 'doorbell' ? 2000 : 1000;
+    // A second's window counts both of its ends.
+    const most = queue === 'doorbell' ? 2000 : 1001;
     assertAtMost(entries[index].at - Math.max(at, freeAt[queue] ?? 0), isSingle ? 250 : most, `the start of ${queue} ${message}`);
     freeAt[queue] = entries[index].at + seconds * 1000;
     for (const next of entries.slice(index + 1)) {
@@ -70,7 +71,7 @@ function checkNotLost({ q }, { listen, trouble }) {
       assert.ok(entries.slice(index).some((later) => isEnd(later) && later.id === id), told);
     });
     const lastOn = entries.findLastIndex(({ name }) => name === 'busy' || name === 'processing');
-    if (listen.includes('idle')) assert.ok(entries.slice(lastOn).some(({ name }) => name === 'idle'), told);
+    if (listen.includes('idle')) assert.ok(entries.slice(lastOn + 1).some(({ name }) => name === 'idle'), told);
   }
 }
 

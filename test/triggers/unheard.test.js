@@ -118,7 +118,7 @@ describe('a message that no Flow listens to', () => {
     },
     'a Flow polls the queue': async () => {
       await q.place('jobs', 'a', 1);
-      q.home.app.triggers.unheard.notePolled(' JOBS ');
+      await q.run('message_get_processing', ' JOBS ');
     },
     'it passes a gate': () => q.home.api('POST', '/control', { payload: 'a' }),
     'it is a turn': () => q.run('turn_wait', 'jobs', { seconds: 1 }),

@@ -21,7 +21,7 @@ export interface AnnouncerParts {
   rejectedStarts: RejectedStarts;
 }
 
-/** Of what the app carries out itself, Flows hear only that it was not delivered. One that a newer command overtook is no loss. */
+/** Of a run or a card's command, Flows hear only that it was not delivered. One that a newer command overtook is no loss. */
 function endingForFlows({ message: { kind }, ending }: EndedEvent): Ending | null {
   if (kind === 'message') return ending;
   if (kind === 'card_command' && ending.reason === 'expired') return { outcome: 'failed', reason: 'error' };

@@ -140,7 +140,8 @@ export class Pacer {
   /** Not in a crowd, and the reserve could have carried all that it has had. */
   private isLight(request: Request): boolean {
     const now = this.clock.now();
-    return now - request.since < CROWDED_AFTER_MS && now >= request.client.crowdedUntil && recentUses(request) < this.shares.reserve;
+    const isCrowded = now - request.since >= CROWDED_AFTER_MS || now < request.client.crowdedUntil;
+    return !isCrowded && recentUses(request) < this.shares.reserve;
   }
 
   private opensAt({ client, cards }: Request, isLight: boolean): number {

@@ -30,7 +30,7 @@ export class RejectedStarts {
 
   private isStillDue({ message, attempts }: StartedEvent): boolean {
     if (message.attempts !== attempts) return false;
-    const active = message.queue.activeOf(message);
+    const { active } = message;
     if (!active) this.onMissed(message);
     return active?.retryAt === null;
   }
