@@ -2,6 +2,7 @@ import type { Active } from './active';
 import { attemptTimes, deadline, grownDelay, NEVER } from './deadlines';
 import { type Ending, HANDLED } from './events';
 import { isDeviceJob } from './kinds';
+import type { Message } from './message';
 
 // What happens to a processing message between its start and its end.
 
@@ -32,6 +33,15 @@ export function retry(active: Active, failure: Ending, maxAttempts: number, dela
 export function retryBySettings(active: Active, failure: Ending): void {
   const { queue: { settings, config }, kind } = active.message;
   retry(active, failure, isDeviceJob(kind) ? config.jobAttempts : settings.auto_attempts, settings.retry_delay);
+}
+
+/** What waits, for its turn or for a retry, ends now, and an attempt that is under way gets none. */
+export function overrule(message: Message): void {
+  if (message.isWaiting) message.queue.dequeue(message, 'replaced');
+  const { active } = message;
+  if (!active) return;
+  active.isOverruled = true;
+  if (active.retryAt !== null) message.queue.finish(active, OVERRULED);
 }
 
 /** Does what is due for a processing message, and tells whether anything was. If not, it leaves `dueAt` for when to come back. */

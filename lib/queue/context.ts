@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Message } from './message';
 import type { Queue } from './queue';
 import { Registry } from './registry';
-import type { Reviver } from './saved';
+import type { Reviver } from './restore';
 import { Scheduler } from './scheduler';
 import { FACTORY_SETTINGS, type Settings } from './settings';
 

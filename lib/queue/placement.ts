@@ -1,11 +1,9 @@
-import { type ErrorCode, QueueError } from '../input/errors';
 import { fitsInMessage } from '../input/text';
-import { OVERRULED } from './attempts';
-import { isCommand } from './kinds';
-import { RESERVE } from './limits';
+import { overrule } from './attempts';
 import { Message } from './message';
 import type { MessageOptions } from './message-options';
 import type { Queue } from './queue';
+import { checkGrowth, checkOpen, checkRoomForAll, overflowOf } from './room';
 import { obstacleTo } from './waits';
 
 export interface Placement {
@@ -23,55 +21,8 @@ export interface Arrival {
 
 const NONE: readonly Message[] = [];
 
-function refuse(queue: Queue, code: ErrorCode, max?: number, count?: number): never {
-  const error = new QueueError(code, { queue: queue.name, max, ...(count && { count }) });
-  queue.context.events.emit({ type: 'refused', queue, error });
-  throw error;
-}
-
-export function checkOpen(queue: Queue, { task }: MessageOptions): void {
-  const { paused, closed } = queue.config;
-  if (closed === 'name' || (closed && !(task && isCommand(task.kind)))) refuse(queue, 'queue_closed');
-  // Someone is waiting for this one, with a finger on the button.
-  if (paused === 'name' && task?.kind === 'command') refuse(queue, 'queue_paused');
-}
-
-function fitsInReserve({ active, waiting, context: { usage, limits } }: Queue, messages: number, characters: number): boolean {
-  if (active.length + waiting.size + messages > RESERVE.queue.messages) return false;
-  const held = [...active.map(({ message }) => message), ...waiting].reduce((sum, message) => sum + message.characters, 0);
-  return held + characters <= RESERVE.queue.characters
-    && usage.messages + messages <= limits.messages + RESERVE.app.messages
-    && usage.characters + characters <= limits.characters + RESERVE.app.characters;
-}
-
-function checkGrowth(queue: Queue, messages: number, characters: number): void {
-  const { usage, limits } = queue.context;
-  const tooMany = messages > 0 && usage.messages + messages > limits.messages;
-  const tooMuch = characters > 0 && usage.characters + characters > limits.characters;
-  if (!(tooMany || tooMuch) || fitsInReserve(queue, messages, characters)) return;
-  if (tooMany) refuse(queue, 'too_many_messages', limits.messages);
-  refuse(queue, 'too_much_text', limits.characters);
-}
-
-/** What waits, for its turn or for a retry, ends now, and an attempt that is under way gets none. */
-export function overrule(message: Message): void {
-  if (message.isWaiting) message.queue.dequeue(message, 'replaced');
-  const { active } = message;
-  if (!active) return;
-  active.isOverruled = true;
-  if (active.retryAt !== null) message.queue.finish(active, OVERRULED);
-}
-
 function processingWithKey({ active }: Queue, foldedKey: string): Message[] {
   return active.map(({ message }) => message).filter(({ options }) => options.foldedKey === foldedKey);
-}
-
-/** The message that has to go for a new one to fit in the queue, if any. */
-function overflowOf(queue: Queue): readonly Message[] {
-  const { limit, when_full: whenFull } = queue.settings;
-  if (queue.waiting.size < limit) return NONE;
-  const oldest = whenFull === 'drop_oldest' ? queue.waiting.oldestOrdinary() : null;
-  return oldest ? [oldest] : refuse(queue, 'queue_full', limit);
 }
 
 /** A replacement keeps the place of the old message, unless it has a delay to sit out or is more urgent. */
@@ -82,7 +33,7 @@ function takesPlaceOf(old: Message, options: MessageOptions): boolean {
 /** Every limit is judged on the state afterwards, and before anything changes. */
 function add(queue: Queue, text: string, options: MessageOptions, replaced = NONE, predecessor?: Message): Placement {
   const { context } = queue;
-  const leaving = replaced.length > 0 ? replaced : overflowOf(queue);
+  const leaving = replaced.length > 0 ? replaced : overflowOf(queue) ?? NONE;
   let growth = text.length + options.key.length;
   for (const message of leaving) growth -= message.characters;
   checkGrowth(queue, 1 - leaving.length, growth);
@@ -157,15 +108,9 @@ export function placeOnce(queue: Queue, text: string, options: MessageOptions): 
 
 /** Places all or none, and drops nothing to make room. What they overtake may be in any queue, and ends as replaced. */
 export function placeAll(queue: Queue, arrivals: readonly Arrival[], overtaken: readonly Message[]): Message[] {
-  const { context, settings: { limit } } = queue;
-  const leaving = overtaken.filter(({ isWaiting }) => isWaiting);
+  const { context } = queue;
   const messages = arrivals.map(({ text, options }) => new Message(queue, text, options, context.now));
-  const characters = (some: Message[]): number => some.reduce((sum, message) => sum + message.characters, 0);
-  for (const { options } of messages) checkOpen(queue, options);
-  if (queue.waiting.size + messages.length - leaving.filter((old) => old.queue === queue).length > limit) {
-    refuse(queue, messages.length > 1 ? 'not_all_fit' : 'queue_full', limit, messages.length);
-  }
-  checkGrowth(queue, messages.length - leaving.length, characters(messages) - characters(leaving));
+  checkRoomForAll(queue, messages, overtaken.filter(({ isWaiting }) => isWaiting));
 
   overtaken.forEach(overrule);
   for (const message of messages) {

@@ -4,7 +4,7 @@ import { readCount, readSeconds } from '../input/numbers';
 import type { Fields } from '../input/objects';
 import { readMessageText, readTrimmed } from '../input/text';
 import type { Active } from './active';
-import { retry } from './attempts';
+import { overrule, retry } from './attempts';
 import { type Clock, toMs } from './clock';
 import { Configuration } from './configuration';
 import { type Admission, Context, type EngineOptions } from './context';
@@ -13,30 +13,13 @@ import { isCommand, type MessageKind } from './kinds';
 import type { Limits } from './limits';
 import type { Message } from './message';
 import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
-import { checkOpen, overrule, place, placeAll, placeIfFree, type Placement, placeOnce, placeOnly } from './placement';
+import { place, placeAll, placeIfFree, type Placement, placeOnce, placeOnly } from './placement';
 import { Queue } from './queue';
-import { age, restore, type Reviver, type SavedQueue } from './saved';
+import { age, restore, type Reviver } from './restore';
+import { checkOpen } from './room';
+import type { SavedQueue } from './saved';
 import { cancel, clear, release, type Reach } from './steering';
-import { type Command, commandTask, freeTurnTask, type Task, waitingTurnTask } from './tasks';
-
-/** What the pages show of a message with a task. */
-export interface Label {
-  text: string;
-  source?: string;
-  subject?: string;
-}
-
-export interface Job extends Label {
-  task: Task;
-  /** The time of a run. */
-  seconds?: number;
-}
-
-export interface PlacedCommand {
-  message: Message;
-  /** Never rejects. */
-  ended: Promise<Ending>;
-}
+import { type Command, commandTask, freeTurnTask, type Job, type Label, type PlacedCommand, waitingTurnTask } from './tasks';
 
 /**
  * The engine's front door. Arguments of type `unknown` are taken as people type them, and checked here.

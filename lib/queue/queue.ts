@@ -9,7 +9,7 @@ import type { Message } from './message';
 import { Pauses } from './pauses';
 import { QueueConfig } from './queue-config';
 import { Quota } from './quota';
-import type { Restart } from './saved';
+import type { Restart } from './restore';
 import { NOT_SCHEDULED, type Sleeper } from './scheduler';
 import type { Settings } from './settings';
 import { WaitingLine } from './waiting-line';

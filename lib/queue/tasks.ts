@@ -35,6 +35,25 @@ export interface Command {
   ended?(event: EndedEvent): void;
 }
 
+/** What the pages show of a message with a task. */
+export interface Label {
+  text: string;
+  source?: string;
+  subject?: string;
+}
+
+export interface Job extends Label {
+  task: Task;
+  /** The time of a run. */
+  seconds?: number;
+}
+
+export interface PlacedCommand {
+  message: Message;
+  /** Never rejects. */
+  ended: Promise<Ending>;
+}
+
 /** Does one attempt outside the engine, and brings its outcome back in, unless the engine has moved on meanwhile. */
 export function attempt(
   message: Message,
