@@ -52,7 +52,7 @@ function perform(queues, [method, queue, ...args]) {
   }
 }
 
-/** What must outlive a restart: all of a persistent queue, and of any other its own profile with its gate, its timed pause and its turns. */
+/** What must outlive a restart: all of a persistent queue, and of any other its profile, timed pause and turns. */
 function lasting({ app: { queues, storage } }, { isRestored }) {
   return NAMES.map((each) => {
     const { config, settings: { persist }, active, waiting, gapEndsAt, pauses, quota } = queues.inspect(each);

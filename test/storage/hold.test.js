@@ -28,7 +28,7 @@ describe('a restart of a persistent queue', () => {
 
   it('keeps owed triggers in their order, through two restarts', async () => {
     const rig = await persistentRig();
-    rig.reject('failed', 'dequeued');
+    rig.reject('failed', 'dequeued', 'idle');
     await rig.placeAll('garden', ['lawn', ...numbered(12)], 600);
     await rig.wait(1);
     await rig.run('queue_clear', 'garden');

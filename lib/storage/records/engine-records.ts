@@ -23,8 +23,8 @@ export interface EngineRecordsParts {
 
 function hasDeadline(message: Message): boolean {
   if (message.isWaiting) return message.isDelayed || expiresAt(message) < Infinity;
-  const active = message.queue.activeOf(message);
-  return active !== undefined && (message.options.seconds ?? active.retryAt) !== null;
+  const { active, options } = message;
+  return active !== null && (options.seconds ?? active.retryAt) !== null;
 }
 
 /** Turns what happens in the engine into changes of records. */
