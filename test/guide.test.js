@@ -82,7 +82,7 @@ describe('The guide', () => {
   it('puts in bold only what the app really says', () => {
     const said = [...textsIn(manifest, 'en'), ...textsIn(locale)]
       .map((text) => text.replace(/__\w+?__/g, '…').replace(/!\{\{(.*?)\|.*?\}\}/, '$1'));
-    const boldIn = (page) => matches(read(page).replace('**bold**', ''), /\*\*([^*]+)\*\*/g).map((text) => text.replace(/\s+/g, ' '));
+    const boldIn = (page) => matches(read(page), /\*\*([^*]+)\*\*/g).map((text) => text.replace(/\s+/g, ' '));
     assert.deepEqual(onEveryPage((page) => boldIn(page).filter((text) => !said.includes(text))), []);
   });
 });

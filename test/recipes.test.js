@@ -20,7 +20,7 @@ const RECIPES = Object.entries({
     '12:30 Border valve off', '12:30 Vegetable valve on',
     '12:45 Pump off', '12:45 Vegetable valve off',
   ],
-  'night-digest': ['20:00:00 Last night: The dishes are clean\nThe hall sensor needs a battery'],
+  'night-digest': ['20:00:00 News: The dishes are clean\nThe hall sensor needs a battery'],
   'one-at-a-time': ['12:00:00 The blinds close', '12:00:02 The lights fade', '12:00:05 The film starts'],
   'quiet-hours': ['17:45:00 The laundry is done', '07:00:00 The laundry is done'],
   'radio-spacing': ['12:00:01 Hall off', '12:00:03 Kitchen off', '12:00:05 Porch off'],
