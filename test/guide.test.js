@@ -12,6 +12,7 @@ const { ROOT } = require('../scripts/tools');
 
 const GUIDE = path.join('docs', 'guide');
 const PICTURES = path.join(GUIDE, 'pictures');
+const CARD_RIGHT_EDGE = 348;
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8').replaceAll('\r\n', '\n');
 const matches = (text, pattern) => [...text.matchAll(pattern)].map(([whole, part = whole]) => part);
@@ -33,15 +34,15 @@ function textsIn(tree, wanted) {
 
 const files = sourceFiles();
 const pages = files.filter((file) => path.dirname(file) === GUIDE);
+const drawn = new Map([...pictures()].map(([file, svg]) => [path.join(PICTURES, file), svg]));
 const onEveryPage = (find) => pages.flatMap((page) => find(page).map((found) => `${path.basename(page)}: ${found}`));
 
 describe('The guide', () => {
   describe('has pictures that', () => {
-    const drawn = new Map([...pictures()].map(([file, svg]) => [path.join(PICTURES, file), svg]));
-
     it('are up to date', () => {
       const saved = files.filter((file) => file.startsWith(PICTURES));
-      const stale = [...new Set([...saved, ...drawn.keys()])].filter((file) => !saved.includes(file) || read(file) !== drawn.get(file));
+      const stale = [...new Set([...saved, ...drawn.keys()])]
+        .filter((file) => !saved.includes(file) || read(file) !== drawn.get(file));
       assert.deepEqual(stale, [], 'Redraw them with "npm run guide"');
     });
 
@@ -60,10 +61,10 @@ describe('The guide', () => {
         actions: [{ card: 'message_place', args: { message: `${message}[[number]]`, queue: 'out' }, delay: 120 }],
       });
       const words = matches(svg, /<text.*?>(.*?)</g).join('').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
-      assert.ok(words.replaceAll(' ', '').endsWith(`Place ${message} Message as a number in queue out Delay: 2 minutes`.replaceAll(' ', '')));
-      for (const [text, x, width] of [svg, ...drawn.values()].join().matchAll(/<text x="(\d+)"[^>]*textLength="(\d+)".*?<\/text>/g)) {
-        assert.ok(Number(x) + Number(width) < 348, text);
-      }
+      const card = `Place ${message} Message as a number in queue out Delay: 2 minutes`;
+      assert.ok(words.replaceAll(' ', '').endsWith(card.replaceAll(' ', '')), words);
+      const texts = [svg, ...drawn.values()].join().matchAll(/<text x="(\d+)"[^>]*textLength="(\d+)".*?<\/text>/g);
+      for (const [text, x, width] of texts) assert.ok(Number(x) + Number(width) < CARD_RIGHT_EDGE, text);
     });
   });
 
