@@ -2,6 +2,7 @@ import type { App } from './lib/homey/app';
 import { runAction, runCondition } from './lib/api/cards';
 import { particleRoutes } from './lib/drivers/particle/routes';
 import { type Fields, readKnownFields, readObject } from './lib/input/objects';
+import { readTrimmed } from './lib/input/text';
 import { pageRoutes } from './lib/pages/routes';
 import { type Route, route } from './lib/api/route';
 import { type AppSettings, listQueues, showQueue, showSettings } from './lib/api/views';
@@ -39,7 +40,7 @@ export = {
   getCheckFlows: route(({ check }, { query }) => check.flowsOf(query.name)),
   postDismiss: route(({ check }, { body }) => check.dismiss(readKnownFields(body, ['id']).id)),
   deleteDismissed: route(({ check }) => check.restoreDismissed()),
-  postGiveUp: route(({ runs }, { body }) => runs.giveUp(readKnownFields(body, ['device']).device)),
+  postGiveUp: route(({ runs }, { body }) => runs.giveUp(readTrimmed(readKnownFields(body, ['device']).device, 'device'))),
 
   getSettings: route(showSettings),
   putDefaults: settingsRoute(({ queues }, typed) => queues.config.setDefaults(typed)),

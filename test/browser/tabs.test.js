@@ -99,6 +99,16 @@ describe('the history and the app settings in a browser', () => {
     assert.deepEqual(runs.map(({ tags }) => tags.message), ['Hello']);
   });
 
+  it('shows a message that a restart cut short, also when its text was not saved', async () => {
+    const home = await startHome();
+    await listen(home, 'garden');
+    await home.runAction('message_place_timed', { queue: 'garden', message: 'Lawn', seconds: 600 });
+    await home.restart();
+    const page = await openSettings(home);
+    await press(page, 'History');
+    await see(page.getByRole('listitem').filter({ hasText: 'Its text was not saved' }), 'Failed · cut short by a restart');
+  });
+
   it('forgets queues by pattern, after naming them', async () => {
     const home = await startHome();
     const { queues } = home.app;

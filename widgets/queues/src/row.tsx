@@ -46,7 +46,7 @@ export function Row({ row, elapsed, onPress }: { row: QueueRow; elapsed: number;
       <Action action={toggle} queue={queue} onPress={() => send(toggle)} />
       <Action
         action={next && !processing ? 'remove' : 'finish'} queue={queue}
-        disabled={!skipped || (processing !== null && isCommand(processing))} onPress={skip}
+        disabled={!skipped || (processing !== null && (isCommand(processing) || processing.switchingOff))} onPress={skip}
       />
     </li>
   );
