@@ -52,20 +52,32 @@ describe('the Flow check in a browser', () => {
     ]);
   });
 
+  async function openStuck(flow) {
+    const home = await startHome();
+    await home.addFlow({ name: 'Speak', trigger: PROCESSING, actions: [SAY], ...flow });
+    await home.runAction('message_place', { queue: 'speech', message: 'a' });
+    skipAhead(home, 600_000);
+    home.app.queues.place('speech', 'b');
+    return { queue: home.app.queues.find('speech'), page: await openSettings(home) };
+  }
+
   for (const [advanced, advice] of [[false, '“Speak” is a standard Flow'], [true, 'End “Speak” with a card that marks']]) {
     it(`gives a stuck queue the advice for ${advanced ? 'an Advanced' : 'a standard'} Flow, and handles it automatically`, async () => {
-      const home = await startHome();
-      const { queues } = home.app;
-      await home.addFlow({ name: 'Speak', advanced, trigger: PROCESSING, actions: [SAY] });
-      await home.runAction('message_place', { queue: 'speech', message: 'a' });
-      skipAhead(home, 600_000);
-      queues.place('speech', 'b');
-      const page = await openSettings(home);
+      const { queue, page } = await openStuck({ advanced });
       await see(page, advice);
       await sending(page, () => press(page, 'Handle each after 5 s'));
-      assert.deepEqual([queues.find('speech').settings.auto_handle, queues.find('speech').processing?.text !== 'a'], [5, true]);
+      assert.deepEqual([queue.settings.auto_handle, queue.processing?.text !== 'a'], [5, true]);
     });
   }
+
+  it('offers only a time limit for a stuck queue whose Flow marks later', async () => {
+    const mark = { card: 'message_mark_handled', args: { queue: 'speech', id: '[[id]]' } };
+    const { page } = await openStuck({ advanced: true, actions: [{ card: 'homey:wait', args: { seconds: 3600 } }, mark] });
+    await see(page, '“Speak” should have ended it');
+    assert.equal(await page.getByText('Handle each').count(), 0);
+    await press(page, 'Set a time limit');
+    await page.locator('#time_limit:focus').waitFor();
+  });
 
   it('delivers a message that started long before its Flow was made', async () => {
     const home = await startHome();

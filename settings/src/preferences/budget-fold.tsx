@@ -2,10 +2,11 @@ import type { JSX } from 'preact';
 import type { AppSettings } from '../../../lib/api/views';
 import { type Budget, changeBudget, DEFAULT_BUDGET, REPORTED_LIMIT } from '../../../lib/cards/triggers/budget';
 import { dotted, number } from '../format';
-import { api, t } from '../homey';
+import { api, inLanguage, t } from '../homey';
 import { Field } from '../parts/field';
 import { Fold } from '../parts/section';
 import { settingName } from '../queue-settings/setting-text';
+import { TRIGGER_TITLES } from './trigger-titles';
 
 function warningFor(budget: Budget, id: keyof Budget, typed: string): string | null {
   try {
@@ -30,7 +31,7 @@ export function BudgetFold({ settings: { budget, triggers } }: { settings: AppSe
       {inUse.map(({ card, lastMinute }) => (
         <div key={card}>
           <p class="fq-hint fq-spread">
-            <span id={card}>{t(`pages.budget.card.${card}`)}</span>
+            <span id={card}>{inLanguage(TRIGGER_TITLES[card])}</span>
             <span>{t('pages.budget.used', { used: number(lastMinute), budget: number(budget.per_minute) })}</span>
           </p>
           <progress class="fq-meter" max={budget.per_minute} value={lastMinute} aria-labelledby={card} />

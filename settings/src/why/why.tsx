@@ -31,16 +31,6 @@ function explanationOf({ cause, row, elapsed }: Props): string {
   return text(cause);
 }
 
-/** A mark belongs only in an Advanced Flow. A standard one starts its cards together, so it would mark at once. */
-function StuckAdvice({ queue }: { queue: string }): JSX.Element {
-  const flows = useFlows(queue)?.filter(({ enabled }) => enabled) ?? [];
-  const marking = flows.find(({ marks }) => marks);
-  const listening = flows.filter(({ roles }) => roles.includes('listens'));
-  const flow = marking ?? listening.find(({ advanced }) => advanced) ?? listening[0];
-  const kind = flow?.advanced ? 'advanced' : 'standard';
-  return <> {t(`pages.advice.${(marking && 'marks') ?? (flow && kind) ?? 'unknown'}`, { flow: flow?.name ?? '' })}</>;
-}
-
 /** `lead` makes the first button the main one. */
 export function FixButtons({ fixes, lead }: { fixes: Fixes; lead: boolean }): JSX.Element {
   return (
@@ -52,15 +42,36 @@ export function FixButtons({ fixes, lead }: { fixes: Fixes; lead: boolean }): JS
   );
 }
 
+/** The advice fits the Flow. A standard one starts its cards together, so a mark in it would come at once. */
+function WhyStuck(props: Props): JSX.Element {
+  const { row, also } = props;
+  const flows = useFlows(row.name)?.filter(({ enabled }) => enabled) ?? [];
+  const marking = flows.find(({ marks }) => marks);
+  const listening = flows.filter(({ roles }) => roles.includes('listens'));
+  const flow = marking ?? listening.find(({ advanced }) => advanced) ?? listening[0];
+  const kind = flow?.advanced ? 'advanced' : 'standard';
+  const advice = t(`pages.advice.${(marking && 'marks') ?? (flow && kind) ?? 'unknown'}`, { flow: flow?.name ?? '' });
+  const { auto_handle, time_limit } = fixesFor('stuck', row, useGo());
+  return (
+    <div class="fq-why">
+      <p class="fq-text">{explanationOf(props)} {advice}</p>
+      {/* Handling automatically would cut short a Flow that takes its time and then marks. */}
+      <FixButtons fixes={{ ...marking ? { time_limit } : { auto_handle }, ...also }} lead />
+    </div>
+  );
+}
+
 /** One reason why a queue is not moving, in plain words, with the buttons that mend it. */
 export function Why(props: Props): JSX.Element {
   const { cause, row, also } = props;
-  // A wait that the user asked for is not something to be urged out of.
+  const go = useGo();
+  if (cause === 'stuck') return <WhyStuck {...props} />;
+  // A wait that ends by itself is not something to be urged out of.
   const lead = cause === row.problem || cause === 'paused' || cause === 'closed';
   return (
     <div class="fq-why">
-      <p class="fq-text">{explanationOf(props)}{cause === 'stuck' && <StuckAdvice queue={row.name} />}</p>
-      <FixButtons fixes={{ ...fixesFor(cause, row, useGo()), ...also }} lead={lead} />
+      <p class="fq-text">{explanationOf(props)}</p>
+      <FixButtons fixes={{ ...fixesFor(cause, row, go), ...also }} lead={lead} />
     </div>
   );
 }
