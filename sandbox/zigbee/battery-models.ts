@@ -14,6 +14,7 @@ const remote: Model = {
   productId: 'TRADFRI remote control',
   power: 'sleeper',
   endpoints: { 1: [0, 1, 3] },
+  alsoBinds: [5, 6, 8],
   attributes: IKEA,
 };
 

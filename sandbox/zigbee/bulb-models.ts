@@ -98,7 +98,7 @@ const whiteLight: Model = {
 
 const xyColorLight: Model = {
   ...whiteLight,
-  driverId: 'zigbee_light_color',
+  driverId: 'zigbee_light_color_ikea',
   productId: 'TRADFRI bulb E27 CWS opal 600lm',
   attributes: { ...DIMMABLE, ...XY, colorMode: color(0x0008, TYPE.enum8, 1), ...ways(WAYS.xy) },
   commands: ikeaCommands(TO_XY),
@@ -106,6 +106,7 @@ const xyColorLight: Model = {
 
 const hueDimmableLight: Model = {
   ...dimmableLight,
+  driverId: 'zigbee_light_dimmable_hue',
   manufacturerName: 'Signify Netherlands B.V.',
   productId: 'LWA001',
   endpoints: { 11: [0, 3, 4, 5, 6, 8] },
@@ -113,7 +114,7 @@ const hueDimmableLight: Model = {
 
 const hueWhiteLight: Model = {
   ...hueDimmableLight,
-  driverId: 'zigbee_light_white',
+  driverId: 'zigbee_light_white_hue',
   productId: 'LTA001',
   endpoints: { 11: [0, 3, 4, 5, 6, 8, 768] },
   attributes: { ...DIMMABLE, ...whites(153, 454) },

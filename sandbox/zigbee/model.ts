@@ -44,6 +44,8 @@ export interface Model {
   power: 'mains' | 'sleeper' | 'poller';
   /** The clusters that each endpoint serves. */
   endpoints: Record<number, number[]>;
+  /** Clusters that can be bound although it does not serve them, such as those whose commands a remote sends. */
+  alsoBinds?: number[];
   attributes: Record<string, Attribute>;
   refuses?: Refusals;
   /** It leaves the network when it has sent nothing for this long. */

@@ -33,6 +33,15 @@ export interface PairedNode {
   subDevices: PairedDevice[];
 }
 
+/** Homey asks for every binding in the manifest, and gives up on a node that refuses one. */
+function bind(model: Model, endpoints: ZigbeeManifest['endpoints']): void {
+  for (const [id, { bindings = [] }] of Object.entries(endpoints)) {
+    const served = model.endpoints[Number(id)];
+    const refused = bindings.find((cluster) => !served || ![...served, ...model.alsoBinds ?? []].includes(cluster));
+    if (refused !== undefined) throw new Error(`create_bindings_failed: ${model.productId} has no cluster ${refused} on endpoint ${id}`);
+  }
+}
+
 /** Pairs a simulated node as Homey would. The app then sets it up, which takes a fraction of a second on the home's clock. */
 export async function pairZigbee(home: Home, which: keyof typeof MODELS | Model, options: PairOptions = {}): Promise<PairedNode> {
   const model = typeof which === 'string' ? MODELS[which] : which;
@@ -43,6 +52,7 @@ export async function pairZigbee(home: Home, which: keyof typeof MODELS | Model,
   }
 
   const { endpoints = zigbee.endpoints, ...earlier } = options.earlier ?? {};
+  bind(model, endpoints);
   const node = new ZigbeeNode(home, model, { ...zigbee, endpoints }, options.radio);
   node.connection.wake(AWAKE_AFTER_JOINING_MS);
   options.prepare?.(node);

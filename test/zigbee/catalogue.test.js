@@ -28,6 +28,8 @@ const AFTER_PAIRING = {
   climate: { measure_temperature: 21, measure_humidity: 50, measure_battery: 100 },
 };
 
+const KINDS = { alarm: 'alarms', measure: 'measurements', meter: 'measurements' };
+const kindOf = (capability) => KINDS[capability.split('_')[0]] ?? 'states';
 const zigbeeDrivers = (home) => home.manifest.drivers.filter((driver) => driver.zigbee);
 
 const MODEL_NAMES = Object.keys(MODELS);
@@ -78,10 +80,22 @@ describe('Zigbee catalogue', () => {
     for (const { id, energy } of drivers.filter((driver) => driver.class === 'light')) assert.ok(energy.approximation.usageOn > 0, id);
   });
 
+  it('binds a light on the one endpoint that each of its makers uses', async () => {
+    const endpointOf = { 'IKEA of Sweden': '1', Philips: '11', 'Signify Netherlands B.V.': '11' };
+    for (const { id, zigbee } of zigbeeDrivers(await startHome()).filter((driver) => driver.class === 'light')) {
+      const makers = [zigbee.manufacturerName].flat();
+      for (const maker of makers) assert.deepEqual(Object.keys(zigbee.endpoints), [endpointOf[maker]], id);
+    }
+  });
+
+  for (const [lacks, endpoints] of [['an endpoint', { 11: [0, 6, 8] }], ['a cluster', { 1: [0, 6] }]]) {
+    it(`cannot pair a node that lacks ${lacks} which the manifest binds`, async () => {
+      await assert.rejects(pair({ ...MODELS.dimmableLight, endpoints }), /create_bindings_failed/);
+    });
+  }
+
   it('offers a device only the kinds of event that it has', async () => {
-    const home = await startHome();
-    const { kindOf } = home.require('./lib/devices/capabilities');
-    for (const { id, capabilities, settings, class: deviceClass } of zigbeeDrivers(home)) {
+    for (const { id, capabilities, settings, class: deviceClass } of zigbeeDrivers(await startHome())) {
       const kinds = new Set(['queue', ...capabilities.map(kindOf), ...deviceClass === 'remote' ? ['presses'] : []]);
       if (kinds.has('measurements')) kinds.add('replace_measurements');
       const offered = settings.flatMap(({ children }) => children).map((setting) => setting.id).filter((name) => name.startsWith('event_'));

@@ -13,7 +13,7 @@ const HUE_COLOR = merge(LIGHT, [
   { light_hue: 0.5, light_saturation: 1, light_temperature: 0, light_mode: 'color' },
 ]);
 
-// For each model, a change of every attribute, and every value that it should then show.
+// For each model, a change of every attribute, the values that should change with it, and any that should not.
 const CHANGES = {
   plug: [
     { onOff: 1, watts: 60, volts: 235, milliamps: 250, energy: 100 },
@@ -23,6 +23,12 @@ const CHANGES = {
   dimmableLight: LIGHT,
   whiteLight: merge(LIGHT, [{ mireds: 250 }, { light_temperature: 0 }]),
   colorLight: HUE_COLOR,
+  hueDimmableLight: LIGHT,
+  hueWhiteLight: merge(LIGHT, [{ mireds: 153 }, { light_temperature: 0 }]),
+  xyColorLight: [
+    ...merge(LIGHT, [{ x: 19661, y: 39322 }, { light_hue: 0.33 }]),
+    { light_saturation: 1, light_temperature: null, light_mode: 'color' },
+  ],
   remote: BATTERY,
   blind: merge(BATTERY, [{ lift: 30 }, { windowcoverings_set: 0.7 }]),
   motion: merge(BATTERY, [
@@ -61,12 +67,14 @@ describe('Zigbee freshness', () => {
     assert.deepEqual(driversOf(Object.keys(CHANGES)), driversOf(Object.keys(MODELS)));
   });
 
-  for (const [model, [attributes, values]] of CASES) {
+  for (const [model, [attributes, values, unchanged]] of CASES) {
+    const shown = { ...values, ...unchanged };
+
     it(`finds every change of a ${model} that reports nothing within a day, as an event`, async () => {
       const paired = await pairWatched(model, refusing);
       changeUnheard(paired.node, attributes);
       await passDay(paired);
-      assert.deepEqual([paired.device.values, paired.seen.toSorted()], [values, eventsOf(values)]);
+      assert.deepEqual([paired.device.values, paired.seen.toSorted()], [shown, eventsOf(values)]);
     });
 
     it(`finds them when a ${model} has forgotten its reporting, and was out of reach for two days after a restart`, async () => {
@@ -78,7 +86,7 @@ describe('Zigbee freshness', () => {
       await home.tick(2 * DAY);
       changeUnheard(node, attributes);
       await passDay(paired);
-      assert.deepEqual([paired.device.values, paired.seen.toSorted(), home.errors], [values, eventsOf(values), []]);
+      assert.deepEqual([paired.device.values, paired.seen.toSorted(), home.errors], [shown, eventsOf(values), []]);
     });
   }
 

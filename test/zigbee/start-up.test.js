@@ -147,7 +147,8 @@ describe('Zigbee start-up', () => {
   });
 
   it('is unavailable when a climate sensor calls itself a door sensor', async () => {
-    const { device } = await pair({ ...MODELS.climate, driverId: 'zigbee_contact', manufacturerName: 'eWeLink', productId: 'DS01' });
+    const disguise = { driverId: 'zigbee_contact', manufacturerName: 'eWeLink', productId: 'DS01', alsoBinds: [1280] };
+    const { device } = await pair({ ...MODELS.climate, ...disguise });
     assert.equal(device.available, false);
     assert.match(device.unavailableMessage, /another kind of device/);
   });
@@ -161,7 +162,7 @@ describe('Zigbee start-up', () => {
   });
 
   it('still switches a plug that lacks its meter', async () => {
-    const { node, set } = await pair({ ...MODELS.plug, endpoints: { 1: [0, 6] } });
+    const { node, set } = await pair({ ...MODELS.plug, endpoints: { 1: [0, 6] }, alsoBinds: [1794, 2820] });
     await set({ onoff: true });
     assert.deepEqual([node.get('onOff'), node.reported], [1, ['onOff']]);
   });

@@ -35,7 +35,7 @@ export class LightDevice extends ZigbeeDevice {
   }
 
   private get isIkea(): boolean {
-    return this.node?.manufacturerName === 'IKEA of Sweden';
+    return this.driver.manifest.zigbee.manufacturerName === 'IKEA of Sweden';
   }
 
   /** For a bulb that does not tell its own range. */

@@ -1,0 +1,3 @@
+import { RadioDriver } from '../../lib/drivers/radio/radio-driver';
+
+export = RadioDriver;

@@ -1,0 +1,3 @@
+import { LightDevice } from '../../lib/drivers/zigbee/lights/light-device';
+
+export = LightDevice;
