@@ -12,7 +12,7 @@ const POSITION: Reading<number> = {
 
 class Blind extends ZigbeeDevice {
   protected get profile(): Profile {
-    const battery = this.node?.productId.startsWith('TREDANSEN') ? ikeaBattery('24.4.13') : ikeaBattery();
+    const battery = this.getSetting('zb_product_id')?.startsWith('TREDANSEN') ? ikeaBattery('24.4.13') : ikeaBattery();
     return { readings: [POSITION, battery], alwaysListens: true };
   }
 

@@ -4,7 +4,7 @@ declare module 'homey-zigbeedriver' {
   import { ZCLNode } from 'zigbee-clusters';
 
   export class ZigBeeDevice extends Homey.Device {
-    node?: { receiveWhenIdle: boolean; manufacturerName: string; productId: string };
+    node?: { receiveWhenIdle: boolean };
     zclNode?: ZCLNode;
     get energyMap(): Record<string, { batteries: string[] }>;
     onNodeInit(context: { zclNode: ZCLNode }): Promise<void>;
