@@ -50,6 +50,8 @@ class ContactSensor extends ZigbeeDevice {
 
   /** Homey binds a cluster only while pairing, so the sensor's reports of it will not arrive. */
   private async addPercentage(): Promise<void> {
+    // The Flows of its event queue were made for true and false.
+    await this.setSettings({ event_measurements: false });
     await this.addCapability('measure_battery');
     if (this.getSetting('zb_product_id') !== 'SNZB-04') return;
     appOf(this.homey).notices.tell('zigbee.add_again', this.getData().token, { device: this.getName() });
