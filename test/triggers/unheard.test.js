@@ -81,7 +81,7 @@ describe('a message that no Flow listens to', () => {
     await q.wait(10);
     assert.deepEqual(unheard, ['a', 'b']);
     assert.equal(q.home.notifications.length, 1);
-    assert.match(q.home.notifications[0], /\*\*speach\*\* ran out its time while no Flow listened/);
+    assert.match(q.home.notifications[0], /\*\*speach\*\* ended while no Flow listened/);
   });
 
   for (const setting of ['auto_handle', 'time_limit']) {
@@ -94,12 +94,20 @@ describe('a message that no Flow listens to', () => {
     });
   }
 
-  it('stays unheard when its Flow is made too late for it', async () => {
+  it('is delivered with all of its time when it is timed', async () => {
     await q.place('garden', 'lawn', 600);
-    await q.wait(300);
-    await q.home.record('message_processing', { queue: 'garden' });
-    await q.wait(301);
-    assert.deepEqual([q.heard, unheard], [[], ['lawn']]);
+    await q.wait(120);
+    for (const card of ['message_handled', 'message_processing']) await q.home.record(card, { queue: 'garden' });
+    await q.wait(700);
+    assert.deepEqual([story(q.heard), q.fired.map(({ at }) => at), unheard], [['processing lawn', 'handled lawn'], [120_000, 720_000], []]);
+  });
+
+  it('is unheard when it is timed, and finished early', async () => {
+    await q.place('garden', 'lawn', 600);
+    await q.run('queue_finish', 'garden');
+    await q.wait(1);
+    assert.deepEqual(unheard, ['lawn']);
+    assert.match(q.home.notifications[0], /ended while no Flow listened/);
   });
 
   it('is not unheard for a Flow that Homey did not announce', async () => {

@@ -28,10 +28,6 @@ export interface UnheardParts extends Pick<App, 'homey' | 'queues' | 'notices'> 
   audience: Audience;
 }
 
-function endsByItself(message: Message): boolean {
-  return attemptTimes(message, message.queue.settings).handled !== null;
-}
-
 /** Follows each message from its start until a Flow takes its `message_processing`, and acts when none does. */
 export class Unheard {
   /** By message id. */
@@ -106,10 +102,11 @@ export class Unheard {
     const { id, queue } = message;
     const start = this.starts.get(id);
     if (!start) return;
-    const ranOut = ending.outcome === 'handled' ? endsByItself(message) : ending.reason === 'time_limit';
+    const isTimed = attemptTimes(message, queue.settings).handled !== null;
+    const endedUnmarked = ending.outcome === 'handled' ? isTimed : ending.reason === 'time_limit';
     audience.whenCurrent(() => {
       if (!this.starts.has(id)) return;
-      if (!ranOut || this.isExempt(queue) || start.hadAudience || audience.hears(`message_${ending.outcome}`, queue.foldedName)) {
+      if (!endedUnmarked || this.isExempt(queue) || start.hadAudience || audience.hears(`message_${ending.outcome}`, queue.foldedName)) {
         this.forget(id);
       } else if (this.has(message)) {
         this.report(message, 'unheard');
@@ -128,7 +125,7 @@ export class Unheard {
   private deliverToNewFlows(wasEdited: boolean): void {
     const { audience, queues } = this.parts;
     for (const { message, at, firedAt } of [...this.starts.values()]) {
-      const isDue = queues.clock.now() - at <= DELIVERED_WITHIN_MS && !endsByItself(message) && !this.isExempt(message.queue);
+      const isDue = queues.clock.now() - at <= DELIVERED_WITHIN_MS && !this.isExempt(message.queue);
       const mayBeHeard = (firedAt === null || wasEdited) && audience.hears('message_processing', message.queue.foldedName);
       if (isDue && mayBeHeard) this.deliver(message);
     }
