@@ -85,10 +85,6 @@ export class Queue implements Sleeper {
     return !this.isBusy || this.restart?.hasStarted === false;
   }
 
-  activeOf(message: Message): Active | undefined {
-    return message.active ?? undefined;
-  }
-
   /** What was restored neither starts nor ends before the devices that it is for are ready. */
   heldUntil(message: Message): number {
     return this.restart && message.restoredId !== null && message.kind !== 'turn' ? this.restart.until : -Infinity;
