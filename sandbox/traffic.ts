@@ -57,6 +57,8 @@ export class Traffic {
   abandon(peer?: Socket): void {
     for (const client of [...this.clients].filter(({ localPort }) => !peer || localPort === peer.remotePort)) {
       this.clients.delete(client);
+      // Node frees the parser in a listener that goes now. Through its request, it would keep the whole stopped app in memory.
+      (client as Socket & { parser?: { close(): void } | null }).parser?.close();
       client.removeAllListeners().on('error', () => {}).destroy();
     }
   }
