@@ -15,8 +15,10 @@ describe('the soak', () => {
     this.timeout(600_000);
     const { status, stdout, stderr } = soak('--days', '4', '--seed', '1');
     assert.equal(status, 0, stdout + stderr);
-    assert.match(stdout, /^8 restarts/m);
-    assert.match(stdout, /^\d,\d{3} messages/m);
+    assert.match(stdout, /^8 restarts, [1-8] of them with a valve or the pump on/m);
+    assert.match(stdout, /, [1-9]\d* rejected triggers/);
+    assert.match(stdout, /^\d+,\d{3} messages/m);
+    assert.match(stdout, /^\d,\d{3} writes a day to the database/m);
   });
 
   it('refuses a run that is too short to compare with day two', () => {
@@ -34,15 +36,17 @@ describe('the ledger of the soak', () => {
   });
 
   /** What the ledger says of one message in the queue, after these steps. */
-  function complaintsAfter(queue, steps) {
+  function complaintsAfter(queue, steps, kind) {
     const complaints = [];
     const ledger = new Ledger((name) => name === 'kept', (text) => complaints.push(text));
-    const message = { id: '1', kind: 'message', text: 'Hello', queue: { name: queue }, options: {} };
+    const message = { id: '1', kind, text: 'Hello', queue: { name: queue }, options: {} };
     const actions = {
       accept: () => ledger.promise('Hello'),
       place: () => ledger.follow({ type: 'placed', message }),
       end: () => ledger.follow({ type: 'ended', message, ending: { outcome: 'handled' } }),
       hear: () => ledger.hear('handled', '1', 'Hello'),
+      fail: () => ledger.follow({ type: 'ended', message, ending: { outcome: 'failed', reason: 'error' } }),
+      hearFailure: () => ledger.hear('failed', '1', 'Hello'),
       mishear: () => ledger.hear('handled', '1', 'Goodbye'),
       cutShort: () => ledger.hearCutShort('1'),
       cut: () => ledger.powerCut(),
@@ -52,9 +56,11 @@ describe('the ledger of the soak', () => {
     return complaints.join('\n');
   }
 
-  for (const [queue, steps, complaint] of [
+  for (const [queue, steps, complaint, kind = 'message'] of [
     ['kept', 'accept place cut end hear', /^$/],
-    ['kept', 'accept place end cut', /^$/],
+    ['kept', 'accept place end cut hear', /^$/],
+    ['memory', 'accept place end cut', /^$/],
+    ['kept', 'accept place end cut', /ended without a trigger/],
     ['memory', 'accept place cut', /^$/],
     ['memory', 'accept place cut cutShort', /^$/],
     ['memory', 'place cut cutShort cutShort', /ended twice/],
@@ -69,7 +75,14 @@ describe('the ledger of the soak', () => {
     ['memory', 'place cut end hear', /came back after a restart/],
     ['memory', 'place end mishear', /another outcome or text/],
     ['memory', 'hear', /was not placed/],
+    ['memory', 'place cut end', /^$/, 'run'],
+    ['memory', 'place cut', /never ended/, 'run'],
+    ['memory', 'place fail', /ended without a trigger/, 'run'],
+    ['memory', 'place cut', /^$/, 'card_command'],
+    ['kept', 'place cut', /never ended/, 'card_command'],
+    ['memory', 'place fail hearFailure', /^$/, 'card_command'],
+    ['memory', 'place end hear', /another outcome or text/, 'card_command'],
   ]) {
-    it(`judges "${steps}" in the queue "${queue}"`, () => assert.match(complaintsAfter(queue, steps), complaint));
+    it(`judges "${steps}" of a ${kind} in the queue "${queue}"`, () => assert.match(complaintsAfter(queue, steps, kind), complaint));
   }
 });

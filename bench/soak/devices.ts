@@ -3,12 +3,13 @@ import { LibraryBoard, ReadmeBoard } from '../../sandbox/particle';
 import { pairZigbee, press, Radio } from '../../sandbox/zigbee';
 import { pairZwave } from '../../sandbox/zwave';
 import type { Habit, Household } from './household';
+import type { Lamps } from './lamps';
 
 /** Each device's name starts with one of these. */
 export const PROTOCOLS = ['Zigbee', 'Z-Wave', 'Particle'];
 
-/** Each keeps the timer of its next poll: three listening nodes of each radio, and the Particle devices while logged in. */
-export const POLLED = { radios: 6, particle: 2 };
+/** Each keeps the timer of its next poll: four listening nodes of each radio, and the Particle devices while logged in. */
+export const POLLED = { radios: 8, particle: 2 };
 
 async function pairAll<Id extends string, Paired>(ids: Id[], pair: (id: Id) => Promise<Paired>): Promise<Record<Id, Paired>> {
   const entries = [];
@@ -23,7 +24,7 @@ async function interrupt<Key extends string>(household: Household, link: Record<
   link[key] = true;
 }
 
-async function addZigbee(household: Household): Promise<Habit[]> {
+async function addZigbee(household: Household, lamps: Lamps): Promise<Habit[]> {
   const { home, site, dice } = household;
   const radio = new Radio(home.timers, { collisions: true });
   const { remote, motion, contact, climate, plug, colorLight, blind } = await pairAll(
@@ -35,6 +36,9 @@ async function addZigbee(household: Household): Promise<Habit[]> {
     },
   );
   remote.node.repeats = 1;
+  const lamp = await pairZigbee(home, 'plug', { name: 'Zigbee lamp', radio });
+  await site.tick(15_000);
+  lamps.adopt(lamp.device, () => Boolean(lamp.node.get('onOff')));
   return [
     [40, () => press(remote.node, dice.pick(['center', 'up', 'down', 'left', 'right']))],
     [60, () => motion.node.set('occupancy', dice.below(2))],
@@ -46,13 +50,15 @@ async function addZigbee(household: Household): Promise<Habit[]> {
   ];
 }
 
-async function addZwave(household: Household): Promise<Habit[]> {
+async function addZwave(household: Household, lamps: Lamps): Promise<Habit[]> {
   const { home, dice } = household;
   const { button, motion, lock, plug, dimmer } = await pairAll(
     ['button', 'motion', 'lock', 'plug', 'dimmer'],
     (model) => pairZwave(home, model, { name: `Z-Wave ${model}` }),
   );
-  household.radios.push(...[button, motion, lock, plug, dimmer].map(({ node }) => node.radio));
+  const lamp = await pairZwave(home, 'plug', { name: 'Z-Wave lamp' });
+  lamps.adopt(lamp.device, () => lamp.node.output().level > 0);
+  household.radios.push(...[button, motion, lock, plug, dimmer, lamp].map(({ node }) => node.radio));
   return [
     [40, () => button.node.press(dice.pick(['pressed', 'pressed_2', 'held', 'released']))],
     [60, () => motion.node.motion(dice.chance(0.5))],
@@ -60,6 +66,7 @@ async function addZwave(household: Household): Promise<Habit[]> {
     [60, () => plug.node.measure({ watts: dice.below(2000) })],
     [40, () => Promise.all([plug.device.set('onoff', dice.chance(0.5)), dimmer.device.set('dim', dice.below(11) / 10)])],
     [6, () => interrupt(household, plug.node.radio, 'reachable')],
+    [6, () => interrupt(household, lamp.node.radio, 'reachable')],
   ];
 }
 
@@ -89,9 +96,9 @@ function reroute(household: Household, device: PairedDevice): Promise<unknown> {
 }
 
 /** Pairs devices of each protocol, and gives what happens to them. */
-export async function addDevices(household: Household): Promise<Habit[]> {
+export async function addDevices(household: Household, lamps: Lamps): Promise<Habit[]> {
   const { home, site, dice } = household;
-  const habits = [...await addZigbee(household), ...await addZwave(household), ...await addParticle(household)];
+  const habits = [...await addZigbee(household, lamps), ...await addZwave(household, lamps), ...await addParticle(household)];
   await household.configure('radio', { gap: 0.2, auto_attempts: 3 });
   for (const device of home.devices.paired) await site.until(reroute(household, device));
   return [...habits, [15, () => reroute(household, dice.pick(home.devices.paired))]];

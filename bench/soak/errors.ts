@@ -18,9 +18,13 @@ export const OUTAGE_ANSWERS = [
   /^Particle has had too many requests/,
 ];
 
+/** True only in the first seconds after a power cut, until the apps of the other devices have started. */
+export const BOOT_ANSWERS = [/^"[\w ]+" is not ready yet, because its app is still starting/];
+
 /** What the app may log as an error in this home. */
 export const EXPECTED_LOGS = [
   CLOSED,
   /^The event stream is down/,
+  /Error: Could not trigger Flow card with id "\w+"/,
   /Error: TRANSMIT_COMPLETE_NO_ACK/,
 ];

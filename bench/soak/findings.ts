@@ -4,8 +4,12 @@ const CHECKS = {
   rejections: 'No unhandled rejection',
   errors: 'No unexpected error',
   jams: 'No queue jammed',
+  rules: 'Quiet hours, timed pauses, quotas and at_once held',
+  leftOn: 'Nothing that a run switched on was left on',
+  valves: 'No more valves were open than at_once allows',
+  lamps: 'Each lamp ended as last asked, or was reported',
   timers: 'No timer or connection left over',
-  devices: 'Each protocol carried events and commands every day',
+  devices: 'Each protocol, the lamps and the garden did their work every day',
   heap: 'The heap has not grown since day two',
   database: 'The database has not grown since day two',
 };

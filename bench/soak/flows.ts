@@ -36,8 +36,7 @@ export async function addFlows(household: Household): Promise<void> {
   for (const outcome of ['handled', 'failed', 'dequeued'] as const) {
     await onEvery(`message_${outcome}`, ({ id, message, reason }) => {
       if (reason === 'restart') ledger.hearCutShort(String(id));
-      // The reason `error` is about a device command, for which a trigger is the exception.
-      else if (reason !== 'error') ledger.hear(outcome, String(id), message);
+      else ledger.hear(outcome, String(id), message);
     });
   }
   for (const card of ['queue_busy', 'queue_idle', 'queue_stuck']) {

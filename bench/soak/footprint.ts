@@ -7,7 +7,7 @@ import v8 from 'node:v8';
 import { type Home, settle } from '../../sandbox';
 import { collectGarbage } from '../measure';
 
-export type Footprint = Record<'heapBytes' | 'fileBytes' | 'logBytes' | 'records' | 'settingsBytes', number>;
+export type Footprint = Record<'heapBytes' | 'fileBytes' | 'logBytes' | 'records' | 'quotaStarts' | 'settingsBytes', number>;
 
 /** Bytes in use after a full collection, buffers included. Compiled code is left out: it grows as V8 meets rare paths. */
 async function measureHeap(): Promise<number> {
@@ -22,7 +22,7 @@ async function measureHeap(): Promise<number> {
 }
 
 /** Reads a copy, because opening the app's own file could checkpoint it. */
-function measureDatabase(folder: string): Pick<Footprint, 'fileBytes' | 'logBytes' | 'records'> {
+function measureDatabase(folder: string): Pick<Footprint, 'fileBytes' | 'logBytes' | 'records' | 'quotaStarts'> {
   const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'flow-queues-soak-'));
   try {
     fs.cpSync(folder, copy, { recursive: true });
@@ -33,9 +33,10 @@ function measureDatabase(folder: string): Pick<Footprint, 'fileBytes' | 'logByte
     const databaseFile = files.find((file) => file.endsWith('.sqlite'));
     if (!databaseFile) throw new Error('The app has no database');
     const database = new DatabaseSync(databaseFile);
-    const records = Number(database.prepare('SELECT count(*) AS records FROM records').get()?.records);
+    const keys = database.prepare('SELECT key FROM records').all().map(({ key }) => String(key));
     database.close();
-    return { ...sizes, records };
+    const quotaStarts = keys.filter((key) => key.startsWith('start')).length;
+    return { ...sizes, records: keys.length - quotaStarts, quotaStarts };
   } finally {
     fs.rmSync(copy, { recursive: true });
   }

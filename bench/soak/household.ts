@@ -1,13 +1,14 @@
 import sinon, { type SinonFakeTimers } from 'sinon';
 
-import { Home } from '../../sandbox';
+import type { QueueEvent } from '../../lib/queue/events';
+import { Home, type VirtualDevice } from '../../sandbox';
 import { type ParticleSite, startParticle } from '../../sandbox/particle';
 import type { FakeCloud } from '../../sandbox/particle/fake-cloud';
 import type { Values } from '../../sandbox/values';
 import type { Radio } from '../../sandbox/zwave/radio';
 import { appIn } from '../app-in';
 import type { Dice } from './dice';
-import { EXPECTED_ANSWERS, EXPECTED_LOGS, OUTAGE_ANSWERS } from './errors';
+import { BOOT_ANSWERS, EXPECTED_ANSWERS, EXPECTED_LOGS, OUTAGE_ANSWERS } from './errors';
 import type { Findings } from './findings';
 import { Ledger } from './ledger';
 
@@ -15,18 +16,23 @@ import { Ledger } from './ledger';
 export type Habit = [timesADay: number, action: () => unknown];
 
 const START = Date.UTC(2026, 0, 5, 12);
+/** As late as the app allows a trigger to be. */
+const TRIGGER_DELAY_MS = 200;
 
-const isPersistent = (queue: string): boolean => /^(kept|gate) /.test(queue);
+const isPersistent = (queue: string): boolean => /^(kept |gate |nursery$)/.test(queue);
 
 /** The home under test, with all that watches it and the means to live in it. */
 export class Household {
   readonly cloud: FakeCloud;
   readonly ledger = new Ledger(isPersistent, (text) => this.findings.add('ledger', text));
-  readonly counts = { restarts: 0, clockJumps: 0, outages: 0 };
+  readonly counts = { restarts: 0, restartsInRuns: 0, clockJumps: 0, outages: 0, rejectedTriggers: 0 };
   /** Those of the Z-Wave nodes, which each keep a log. */
   readonly radios: Radio[] = [];
   /** How many cloud outages are going on, or ended too recently for the app to know. */
   openOutages = 0;
+  /** By `performance.now()`. */
+  clockSetAt = -Infinity;
+  readonly outOfReach = new Set<VirtualDevice>();
   private serial = 0;
 
   static async start(dice: Dice, findings: Findings): Promise<Household> {
@@ -35,7 +41,7 @@ export class Household {
       toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date', 'performance'],
       shouldClearNativeTimers: true,
     });
-    const home = await Home.start();
+    const home = await Home.start({ triggerDelay: { ms: TRIGGER_DELAY_MS, seed: dice.below(2 ** 31) } });
     const site = await startParticle(home, clock);
     site.cloud.streams.keepAliveSeconds = 60;
     return new Household(home, clock, site, dice, findings);
@@ -49,14 +55,19 @@ export class Household {
     readonly findings: Findings,
   ) {
     this.cloud = site.cloud;
-    const followEngine = (): void => appIn(home).queues.record((events) => events.forEach((event) => this.ledger.follow(event)));
-    followEngine();
+    this.followEngine((event) => this.ledger.follow(event));
     home.events
-      .on('start', followEngine)
       .on('stop', () => this.ledger.powerCut())
       .on('flowSwitchedOff', (flow) => findings.add('flows', flow))
       .on('flowError', (_flow, text) => this.judgeAnswer(text))
       .on('log', ({ level, text }) => level === 'error' && this.judge(text, EXPECTED_LOGS));
+  }
+
+  /** Through every restart. */
+  followEngine(listener: (event: QueueEvent) => void): void {
+    const follow = (): void => appIn(this.home).queues.record((events) => events.forEach(listener));
+    follow();
+    this.home.events.on('start', follow);
   }
 
   /** A name or text that has not been used before. */
@@ -66,6 +77,13 @@ export class Household {
 
   sleep(seconds: number): Promise<void> {
     return this.home.timers.sleep(seconds);
+  }
+
+  /** Calls `work` in a moment when the app runs, as a user who tries again would. */
+  async later(seconds: number, work: () => unknown): Promise<void> {
+    await this.sleep(seconds);
+    while (!this.home.isRunning) await this.sleep(60);
+    await work();
   }
 
   /** Starts something and does not wait for it. */
@@ -89,7 +107,8 @@ export class Household {
   }
 
   private judgeAnswer(text: string): void {
-    this.judge(text, this.openOutages > 0 ? [...EXPECTED_ANSWERS, ...OUTAGE_ANSWERS] : EXPECTED_ANSWERS);
+    const isBooting = this.home.devices.virtual.some(({ isReady }) => !isReady);
+    this.judge(text, [...EXPECTED_ANSWERS, ...this.openOutages > 0 ? OUTAGE_ANSWERS : [], ...isBooting ? BOOT_ANSWERS : []]);
   }
 
   private judge(text: string, expected: RegExp[]): void {

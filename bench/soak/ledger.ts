@@ -13,19 +13,28 @@ export interface Entry {
   ended: number;
   heard: number;
   outcome?: Outcome;
+  /** What Flows should hear of its ending. */
+  news?: Outcome;
   lost?: boolean;
   /** How often a Flow has heard that a restart cut it short. */
   cutShort?: number;
   mayGoUnheard?: boolean;
 }
 
+/** Of a card's command or a run, Flows hear only that it was not delivered. One that a newer one overtook is no loss. */
+function newsOf(kind: MessageKind, { outcome, reason }: Ending): Outcome | undefined {
+  if (kind === 'message') return outcome;
+  if (kind === 'card_command' && reason === 'expired') return 'failed';
+  return (kind === 'card_command' || kind === 'run') && outcome === 'failed' && reason !== 'replaced' ? outcome : undefined;
+}
+
 /** What is wrong with a message's story, if anything. */
-function faultOf({ kind, ended, heard, lost, cutShort = 0, mayGoUnheard }: Entry): string | null {
+function faultOf({ ended, heard, news, lost, cutShort = 0, mayGoUnheard }: Entry): string | null {
   if (ended > 1 || heard > 1 || cutShort > 1) return 'ended twice';
   if (cutShort > 0 && !lost) return 'failed for a restart that it had ended before, or lived through';
   if (lost) return ended + heard > 0 ? 'came back after a restart, although it was in memory' : null;
   if (ended + heard === 0) return 'never ended';
-  return kind === 'message' && heard === 0 && !mayGoUnheard ? 'ended without a trigger' : null;
+  return news && heard === 0 && !mayGoUnheard ? 'ended without a trigger' : null;
 }
 
 /**
@@ -57,16 +66,19 @@ export class Ledger {
       const entry = this.entryOf(event.message.id);
       entry.ended += 1;
       entry.outcome = event.ending.outcome;
+      entry.news = newsOf(entry.kind, event.ending);
     }
   }
 
   /** A Flow has heard of an ending. */
   hear(outcome: Outcome, id: string, text: unknown): void {
     const entry = this.entryOf(id);
+    // A device's own command fires a trigger only when its sender could not be told that it failed.
+    if (entry.kind === 'command' && outcome === 'failed') return;
     entry.heard += 1;
     // What ends while the app starts is over before `follow` can listen.
-    entry.outcome ??= outcome;
-    if (entry.outcome !== outcome || entry.text !== text) this.complain(`${id} reached a Flow with another outcome or text`);
+    if (!entry.outcome) Object.assign(entry, { outcome, news: outcome });
+    if (entry.news !== outcome || entry.text !== text) this.complain(`${id} reached a Flow with another outcome or text`);
   }
 
   /** A Flow has heard that the message was processing, in memory, when the power was cut. */
@@ -80,10 +92,17 @@ export class Ledger {
     return Boolean(outcome || lost);
   }
 
+  latestCommandTo(device: string): Entry | undefined {
+    return [...this.entries.values()].findLast(({ kind, source }) => kind === 'card_command' && source === device);
+  }
+
   powerCut(): void {
     for (const entry of this.entries.values()) {
-      if (entry.outcome) entry.mayGoUnheard = true;
-      else if (entry.kind === 'message' && this.isPersistent(entry.queue)) this.totals.carriedOver += 1;
+      const isPersistent = this.isPersistent(entry.queue);
+      const isSaved = entry.kind === 'run' || (isPersistent && (entry.kind === 'message' || entry.kind === 'card_command'));
+      // A persistent queue saves the triggers that it still owes.
+      if (entry.outcome) entry.mayGoUnheard = !isPersistent;
+      else if (isSaved) this.totals.carriedOver += 1;
       else entry.lost = true;
     }
   }

@@ -35,19 +35,12 @@ export function flood(household: Household): void {
   }
 }
 
-/** Calls `work` in a moment when the app runs, as a user who tries again would. */
-async function later(household: Household, seconds: number, work: () => Promise<unknown>): Promise<void> {
-  await household.sleep(seconds);
-  while (!household.home.isRunning) await household.sleep(60);
-  await work();
-}
-
 /** A persistent queue that exists for two hours, so that names come and go in the settings and the database too. */
 async function passingPersistentQueue(household: Household): Promise<void> {
   const queue = household.unique('kept parcel');
   await household.configure(queue, { persist: true });
   burst(household, queue);
-  await later(household, 7200, () => household.configure(queue, { persist: 'default' }));
+  await household.later(7200, () => household.configure(queue, { persist: 'default' }));
 }
 
 async function holdForAWhile(household: Household): Promise<void> {
@@ -55,7 +48,7 @@ async function holdForAWhile(household: Household): Promise<void> {
   const [hold, undo] = dice.pick([['queue_pause', 'queue_resume'], ['queue_close', 'queue_open']] as const);
   const queue = dice.pick([...EVERYDAY, 'guest*']);
   await home.runAction(hold, { queue });
-  await later(household, dice.below(1200), () => home.runAction(undo, { queue }));
+  await household.later(dice.below(1200), () => home.runAction(undo, { queue }));
 }
 
 async function useGate(household: Household): Promise<void> {
@@ -63,8 +56,8 @@ async function useGate(household: Household): Promise<void> {
   const topic = household.unique('gate');
   const command = (payload: string): Promise<unknown> => home.api('POST', '/control', { topic, payload, control: true });
   for (let stored = 0; stored < 4; stored++) await household.offer((payload) => home.api('POST', '/control', { topic, payload }));
-  await later(household, dice.below(600), () => command(dice.pick(['trigger', 'peek', 'drop'])));
-  await later(household, dice.below(600), () => command(dice.pick(['flush', 'reset', 'delete'])));
+  await household.later(dice.below(600), () => command(dice.pick(['trigger', 'peek', 'drop'])));
+  await household.later(dice.below(600), () => command(dice.pick(['flush', 'reset', 'delete'])));
 }
 
 function takeTurns({ home, dice }: Household): Promise<unknown> {

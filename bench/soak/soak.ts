@@ -3,11 +3,16 @@ import { Dice } from './dice';
 import { Findings } from './findings';
 import { addFlows } from './flows';
 import type { Footprint } from './footprint';
+import { Garden } from './garden';
 import { type Habit, Household } from './household';
+import { Lamps } from './lamps';
 import type { Ledger } from './ledger';
 import { addMessages, flood } from './messages';
 import { mishaps, restart } from './mishaps';
 import { checkAtRest, checkNight } from './night';
+import { upsetWebApi } from './other-apps';
+import { Rules } from './rules';
+import { WriteMeter, type Writes } from './writes';
 
 const HOUR_MS = 3_600_000;
 const WAKING_MS = 20 * HOUR_MS;
@@ -21,6 +26,8 @@ export interface SoakOptions {
 export interface SoakResult {
   findings: Findings;
   nights: Footprint[];
+  /** For each day. */
+  writes: Writes[];
   totals: Ledger['totals'];
   counts: Household['counts'];
   lastSteadyDay: number;
@@ -34,16 +41,16 @@ function lastSteadyDay(days: number): number {
 }
 
 /** Everything happens at a random time of the waking hours. One restart comes in the middle of the flood. */
-function planDay(household: Household, habits: Habit[], withRestarts: boolean): Appointment[] {
+function planDay(household: Household, habits: Habit[], cutPower: (() => Promise<void>) | null): Appointment[] {
   const someTime = (): number => household.dice.below(WAKING_MS);
   const floodAt = someTime();
-  const restartTimes = withRestarts ? [floodAt + 30_000, someTime(), someTime(), someTime()] : [];
+  const restartTimes = cutPower ? [floodAt + 10_000, someTime(), someTime(), someTime()] : [];
   const plan: Appointment[] = [
     ...habits.flatMap(([times, action]) => (
       Array.from({ length: times }, (): Appointment => [someTime(), () => household.launch(action)])
     )),
     [floodAt, () => flood(household)],
-    ...restartTimes.map((at): Appointment => [at, () => restart(household)]),
+    ...restartTimes.map((at): Appointment => [at, () => cutPower?.()]),
   ];
   return plan.sort(([a], [b]) => a - b);
 }
@@ -66,22 +73,33 @@ export async function soak({ days, seed }: SoakOptions): Promise<SoakResult> {
   const household = await Household.start(dice, findings);
   const { home, site, ledger, counts } = household;
   const nights: Footprint[] = [];
+  const writes: Writes[] = [];
   try {
     await addFlows(household);
-    const habits = [...await addMessages(household), ...await addDevices(household), ...mishaps(household)];
+    const [garden, lamps, meter] = [new Garden(household), new Lamps(household), new WriteMeter(home)];
+    const habits = [
+      ...await addMessages(household), ...await new Rules(household).setUp(),
+      ...await addDevices(household, lamps), ...await lamps.setUp(), ...await garden.setUp(),
+      ...mishaps(household), ...upsetWebApi(household),
+    ];
+    const cutPower = (): Promise<void> => restart(household, garden, lamps);
     // From here on, a power cut can no longer cost the Particle login.
     await site.until(home.restart());
+    meter.take();
 
     for (let day = 1; day <= days; day++) {
       findings.day = day;
-      await liveDay(household, planDay(household, habits, day === 1 || day > lastSteadyDay(days)));
+      await liveDay(household, planDay(household, habits, day === 1 || day > lastSteadyDay(days) ? cutPower : null));
+      writes.push(meter.take());
+      garden.checkIsOff();
+      lamps.checkNight();
       nights.push(await checkNight(household, nights[1]));
     }
 
     await site.until(home.api('DELETE', '/particle/login'));
     await site.tick(HOUR_MS);
     checkAtRest(household, 0);
-    return { findings, nights, totals: ledger.totals, counts, lastSteadyDay: lastSteadyDay(days) };
+    return { findings, nights, writes, totals: ledger.totals, counts, lastSteadyDay: lastSteadyDay(days) };
   } finally {
     await home.stop();
     household.clock.restore();
