@@ -62,7 +62,7 @@ describe('the manifest', () => {
 
   it('quotes only cards and settings that exist in its errors, notices and findings', () => {
     for (const [language, { errors, notices, check }] of Object.entries({ en, nl })) {
-      const titles = [...entriesOf(manifest.flow)].flatMap(([place, text]) => (place.endsWith(`.title.${language}`) ? text : []));
+      const titles = [...entriesOf(manifest.flow)].flatMap(([place, text]) => (place.endsWith(`.title.${language}`) ? plainTitle(text) : []));
       const quoted = texts({ errors, notices, check }).flatMap(([, text]) => text.match(/(?<=")[A-Z][^"]+ [^"]+(?=")/g) ?? []);
       assert.ok(quoted.length > 5);
       assert.deepEqual(quoted.filter((text) => !titles.includes(text.replace(/ in \w+ __queue__$/, ''))), []);

@@ -1,8 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { COMMAND_QUEUE, EVENT_QUEUE } from '../drivers/routing/queue-settings';
 import type { App } from '../homey/app';
 import { isPattern, readName } from '../input/names';
-import { queueNames } from '../input/queue-names';
+import { deviceQueues, eventSources } from './device-queues';
 import { FindingNotices } from './finding-notices';
 import { type Findings, type FlowOfQueue, idOf, isExcused, toFinding } from './findings';
 import { type Mistake, Mistakes } from './mistakes';
@@ -23,17 +22,12 @@ interface Checked {
 
 const LONGEST_BLOCK_MS = 10;
 
-function deviceQueues({ drivers }: App['homey']): string[] {
-  const devices = Object.values(drivers.getDrivers()).flatMap((driver) => driver.getDevices());
-  const typed: unknown[] = devices.flatMap((device) => [device.getSetting(COMMAND_QUEUE), device.getSetting(EVENT_QUEUE)]);
-  return [...queueNames(typed.filter((name) => typeof name === 'string')).values()];
-}
-
 async function check(app: Needs): Promise<Checked> {
   const { clock } = app.queues;
   const { source, uses, gone } = await readFlows(app);
-  const index = new UseIndex(uses);
-  const rules = new Mistakes({ index, gone, deviceQueues: deviceQueues(app.homey) });
+  const sources = eventSources(app.homey);
+  const index = new UseIndex(uses, sources.map(({ queue }) => queue));
+  const rules = new Mistakes({ index, gone, deviceQueues: deviceQueues(app.homey), eventSources: sources });
   const mistakes: Mistake[] = [];
   let breathedAt = -Infinity;
   for (const group of index.groups) {

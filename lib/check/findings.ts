@@ -33,18 +33,24 @@ export interface FlowOfQueue {
   marks: boolean;
 }
 
-/** Long enough for a sentence, where 0 would bring back the overlap that the queue is there to prevent. */
-const FIX_SECONDS = 5;
-const FIXES: Partial<Record<Code, string>> = { never_marked: 'auto_handle', marks_at_once: 'gap' };
+/** By wording. Five seconds fit a sentence, and a button needs less. With 0, messages would overlap again. */
+const FIXES: Partial<Record<string, [setting: string, seconds: number]>> = {
+  never_marked: ['auto_handle', 5],
+  events_never_marked: ['auto_handle', 2],
+  marks_at_once: ['gap', 5],
+};
 const NAMED_FLOWS = 3;
 
 /** Whether the queue's settings, or what scripts do with it, show that all is well. */
 export function isExcused({ queues, triggers }: Pick<App, 'queues' | 'triggers'>, mistake: Mistake): boolean {
-  const { code, queue: name, onlyInUse } = mistake;
+  const { code, queue: name, onlyInUse, wording } = mistake;
   if (isPattern(name) || code === 'device_gone') return false;
   const queue = queues.inspect(name);
   const { settings, config, waiting, isBusy } = queue;
   if (onlyInUse && queue.processing?.kind !== 'message') return true;
+  // Its own runs keep it busy, so only settings show that the name is meant.
+  if (wording === 'run_apart') return Object.keys(config.own.settings).length > 0;
+  if (wording === 'behind_own_turn') return settings.at_once > 1;
   switch (code) {
     case 'no_listener':
     case 'flow_off': return triggers.unheard.isExempt(queue);
@@ -66,22 +72,26 @@ function flowNames({ uses }: Mistake): string[] {
 }
 
 export function idOf({ code, queue, wording, picked }: Mistake): string {
-  return [wording === 'never_opened' ? wording : code, fold(queue), ...picked ? [picked.id] : []].join(':');
+  return [wording === 'no_listener_but' ? code : wording ?? code, fold(queue), ...picked ? [picked.id] : []].join(':');
 }
 
 /** The locale key of a mistake's text, and its tags. */
 export function wordingOf(homey: App['homey'], mistake: Mistake): { key: string; tags: Record<string, string> } {
-  const { code, queue, closest = '', wording, picked } = mistake;
-  const tags = { queue, closest, flows: subjectOf(homey, flowNames(mistake)), name: picked?.name ?? '' };
+  const { code, queue, closest = '', wording, picked, device } = mistake;
+  const tags = { queue, closest, flows: subjectOf(homey, flowNames(mistake)), name: picked?.name ?? device ?? '' };
   return { key: `check.${wording ?? code}`, tags };
+}
+
+function fixFor(homey: App['homey'], { code, queue, wording }: Mistake): Finding['fix'] {
+  const fix = FIXES[wording ?? code];
+  if (!fix || isPattern(queue)) return null;
+  const [setting, seconds] = fix;
+  return { settings: { [setting]: seconds }, label: homey.__(`check.fix.${setting}`, { seconds: `${seconds}` }) };
 }
 
 export function toFinding(homey: App['homey'], mistake: Mistake): Finding {
   const { code, queue, closest = null } = mistake;
   const { key, tags } = wordingOf(homey, mistake);
-  const setting = isPattern(queue) ? undefined : FIXES[code];
-  const fix = setting
-    ? { settings: { [setting]: FIX_SECONDS }, label: homey.__(`check.fix.${setting}`, { seconds: `${FIX_SECONDS}` }) }
-    : null;
+  const fix = fixFor(homey, mistake);
   return { id: idOf(mistake), code, queue, flows: flowNames(mistake), text: homey.__(key, tags), closest, fix };
 }

@@ -1,4 +1,5 @@
 import type { Checker, Needs } from './checker';
+import { eventSources } from './device-queues';
 import type { Findings, FlowOfQueue } from './findings';
 import { queueCards, savedArguments } from './queue-cards';
 
@@ -46,10 +47,10 @@ export class FlowCheck {
     this.checker.remembered.restoreDismissed();
   }
 
-  /** Flows that only listen hold no mistake, so they are no reason to use the Web API. */
+  /** Flows that only listen hold no mistake unless a device sends them events, so they are no reason to use the Web API. */
   private checkIfAnythingActs(): void {
     Promise.all(queueCards(this.app).filter(({ kind }) => kind !== 'triggers').map(savedArguments))
-      .then((saved) => saved.flat().length > 0 && this.checkSoon())
+      .then((saved) => (saved.flat().length > 0 || eventSources(this.app.homey).length > 0) && this.checkSoon())
       .catch(() => this.checkSoon());
   }
 

@@ -1,4 +1,5 @@
 import { isRecord } from '../homey/web-api/records';
+import { fold } from '../input/names';
 import type { Fields } from '../input/objects';
 import { type Flow, toUse, type Use } from './uses';
 
@@ -49,13 +50,23 @@ export class FlowJson {
     const listens = isRecord(trigger) ? this.useOf(trigger) : null;
     const together = recordsIn(actions).filter(({ group }) => group !== 'else');
     // This app's own cards take no time, so only those of others can still be at work.
-    const isAtWork = listens?.card === 'message_processing' && together.some((card) => this.idOf(card) === null);
+    const isAtWork = together.some((card) => this.idOf(card) === null);
 
-    return [listens, ...[...recordsIn(conditions), ...recordsIn(actions)].map((card) => {
+    return [listens, ...[...recordsIn(conditions), ...recordsIn(actions)].map((card): Use | null => {
       const use = this.useOf(card);
-      const ends = use?.card === 'message_mark_handled' || use?.card === 'queue_finish';
-      return ends && isAtWork && together.includes(card) && !isSet(card.delay) ? { ...use, endsAtOnce: true } : use;
+      if (!use || !isAtWork || !together.includes(card) || isSet(card.delay)) return use;
+      if (use.card === 'queue_finish' && this.takesTurnIn(use.queue)) return { ...use, endsAtOnce: 'turn' };
+      const ends = use.card === 'message_mark_handled' || use.card === 'queue_finish';
+      return ends && listens?.card === 'message_processing' ? { ...use, endsAtOnce: 'message' } : use;
     })];
+  }
+
+  /** Behind an inverted condition, the Then cards run when another Flow has the turn. */
+  private takesTurnIn(queue: string | null): boolean {
+    return queue !== null && recordsIn(this.json.conditions).some((card) => {
+      const use = card.inverted ? null : this.useOf(card);
+      return use?.card.startsWith('turn_') && fold(use.queue ?? '') === fold(queue);
+    });
   }
 
   private useOf(card: Fields): Use | null {

@@ -1,6 +1,8 @@
 import { SPEAKING_TRIGGERS } from '../cards/announce';
 import { closestName } from '../input/closest-name';
 import { fold, isPattern } from '../input/names';
+import type { EventSource } from './device-queues';
+import { FlowMates } from './flow-mates';
 import { isCard, listens, marks, placesMessage, placesTask, polls, roleOf, type Test } from './roles';
 import type { Group, UseIndex } from './use-index';
 import type { Picked, Use } from './uses';
@@ -16,8 +18,10 @@ export interface Mistake {
   uses: Use[];
   closest?: string;
   /** Picks another text than the code's own. */
-  wording?: 'never_opened' | 'no_listener_but';
+  wording?: 'never_opened' | 'no_listener_but' | 'run_apart' | 'turn_ends_at_once' | 'events_never_marked' | 'behind_own_turn';
   picked?: Picked;
+  /** The device whose events it is about. */
+  device?: string;
   /** No Flow places in the queue, so it matters only while a script or a device does. */
   onlyInUse?: boolean;
 }
@@ -28,6 +32,7 @@ export interface Home {
   gone: ReadonlySet<string>;
   /** The queues that this app's own devices are set to use. */
   deviceQueues: string[];
+  eventSources: EventSource[];
 }
 
 const isOn: Test = ({ flow }) => flow.enabled;
@@ -41,15 +46,18 @@ const resumes = isCard('queue_resume', 'queue_release', 'queue_release_all', 'me
 export class Mistakes {
   private readonly listenedTo: string[];
   private readonly used: string[];
+  private readonly mates: FlowMates;
 
   constructor(private readonly home: Home) {
     const namedBy = (test: Test): string[] => home.index.groups
       .filter(({ queue, uses }) => queue !== '*' && uses.some(test)).map(({ queue }) => queue);
     this.listenedTo = namedBy((use) => speaks(use) && isOn(use));
     this.used = [...namedBy((use) => roleOf(use) !== 'steers'), ...home.deviceQueues];
+    this.mates = new FlowMates(home.index.groups);
   }
 
-  in({ queue, uses }: Group): Mistake[] {
+  in(group: Group): Mistake[] {
+    const { queue, uses } = group;
     const own = { queue, uses: uses.filter(isOn) };
     const others = this.home.index.reaching(queue);
     const on = others.filter(isOn);
@@ -59,7 +67,9 @@ export class Mistakes {
     return [
       this.unheard(own, others) ?? this.neverMarked(own, on),
       this.switchedOff(queue, others),
-      this.marksAtOnce(own, on),
+      ...this.marksAtOnce(own, on),
+      this.mates.runApart(group),
+      this.mates.behindOwnTurn(own),
       this.neverUndone(own, 'queue_pause', on.some(resumes)),
       this.neverUndone(own, 'queue_close', on.some(isCard('queue_open'))),
       ...this.devicesGone(own),
@@ -103,13 +113,20 @@ export class Mistakes {
     // A queue that is only peeked at is a list, whose messages never start.
     const isList = on.some(isCard('message_peek')) && !on.some(listens);
     if (isEnded || isList || isPattern(queue)) return null;
-    return { code: 'never_marked', queue, uses: uses.filter((use) => placesMessage(use) && !use.isTimed) };
+    const untimed = uses.filter((use) => placesMessage(use) && !use.isTimed);
+    const device = this.home.eventSources.find((source) => fold(source.queue) === fold(queue))?.device;
+    if (untimed.length > 0 || device === undefined) return { code: 'never_marked', queue, uses: untimed };
+    const listening = on.filter((use) => speaks(use) && use.queue !== null);
+    return { code: 'never_marked', queue, uses: listening, device, wording: 'events_never_marked' };
   }
 
-  private marksAtOnce({ queue, uses }: Group, on: Use[]): Mistake | null {
-    if (on.some(turnsOn('gap', 'quota'))) return null;
+  private marksAtOnce({ queue, uses }: Group, on: Use[]): Mistake[] {
+    if (on.some(turnsOn('gap', 'quota'))) return [];
     const listening = new Set(on.filter((use) => listens(use) && use.queue !== null).map(({ flow }) => flow));
-    return { code: 'marks_at_once', queue, uses: uses.filter(({ endsAtOnce, flow }) => endsAtOnce && listening.has(flow)) };
+    return [
+      { code: 'marks_at_once', queue, uses: uses.filter(({ endsAtOnce, flow }) => endsAtOnce === 'message' && listening.has(flow)) },
+      { code: 'marks_at_once', queue, uses: uses.filter(({ endsAtOnce }) => endsAtOnce === 'turn'), wording: 'turn_ends_at_once' },
+    ];
   }
 
   private neverUndone({ queue, uses }: Group, card: 'queue_pause' | 'queue_close', isUndone: boolean): Mistake | null {

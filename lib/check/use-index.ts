@@ -14,8 +14,10 @@ export class UseIndex {
   private readonly patterns: Array<[Pattern, Group]>;
   private readonly tagged: Use[] = [];
 
-  constructor(uses: Use[]) {
+  /** The `otherQueues` get a group even if no card names them. */
+  constructor(uses: Use[], otherQueues: string[]) {
     for (const use of uses) (use.queue === null ? this.tagged : this.groupFor(use.queue).uses).push(use);
+    for (const queue of otherQueues) this.groupFor(queue);
     this.groups = [...this.byFoldedName.values()];
     this.patterns = this.groups.filter(({ queue }) => isPattern(queue)).map((group) => [new Pattern(group.queue), group]);
   }

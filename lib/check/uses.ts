@@ -20,11 +20,13 @@ export interface Use {
   queue: string | null;
   /** The card gives its message a time. */
   isTimed?: boolean;
+  /** A cooldown that is felt. A short one may be there to ask whether the queue is silent. */
+  isLongTurn?: boolean;
   /** The setting that the card turns on. */
   turnsOn?: string;
   picks?: Picked[];
-  /** It ends the message in the same instant as the Flow starts to work on it. */
-  endsAtOnce?: boolean;
+  /** It ends the Flow's message or turn in the same instant as the Flow starts its work. */
+  endsAtOnce?: 'message' | 'turn';
 }
 
 export interface Flow {
@@ -35,6 +37,8 @@ export interface Flow {
 }
 
 const DEVICE_COMMAND_QUEUE = 'devices';
+const LONG_UNITS = ['minutes', 'hours', 'days'];
+const LONG_SECONDS = 20;
 
 export function holdsTag(text: unknown): boolean {
   return typeof text === 'string' && text.includes('[[') && text.includes(']]');
@@ -70,6 +74,7 @@ export function toUse(flow: Flow, card: string, args: Fields): Use | null {
   const queue = queueOf(card, args);
   if (queue === undefined) return null;
   if (card === 'queue_configure') return { flow, card, queue, turnsOn: settingTurnedOn(args) };
+  if (card === 'turn_if_free') return { flow, card, queue, isLongTurn: isOneOf(args.unit, LONG_UNITS) || Number(args.amount) >= LONG_SECONDS };
   if (card.startsWith('device_')) return { flow, card, queue, picks: picksIn(args) };
   const isTimed = card === 'message_announce' || card === 'message_place_timed' || !isBlank(args.seconds) || !isBlank(args.duration);
   return { flow, card, queue, isTimed };

@@ -32,6 +32,16 @@ function differenceBetween(a: string, b: string): number {
   return editDistance(a.slice(shared), b.slice(shared));
 }
 
+/** What people tell queues apart by on purpose: a number, a short word, or a last letter as in `zoneL` and `zoneb`. */
+const LABEL = /\d+|(?<!\p{L})\p{L}{1,3}(?!\p{L})|(?<=\p{Ll})\p{Lu}$|[a-dA-D]$/gu;
+
+/** Stricter than `alike`, for two names that could both be meant: `gardn` is a slip for `garden`, and `garden2` is not. */
+export function isSlip(name: string, other: string): boolean {
+  const [a, b] = [fold(name), fold(other)];
+  const labelsOf = (text: string): string => fold(text.match(LABEL)?.join() ?? '');
+  return a[0] === b[0] && differenceBetween(a, b) === 1 && labelsOf(name) === labelsOf(other);
+}
+
 export function closestName(foldedName: string, names: readonly string[]): ClosestName | null {
   let closest: ClosestName | null = null;
   let least = Infinity;

@@ -1,7 +1,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { MANUAL, card, place, timed, mark, startCheck } = require('./support');
+const { MANUAL, SAY, card, place, timed, mark, run, ifFree, startCheck } = require('./support');
 
 for (const [platformVersion, advanced] of [[1, false], [1, true], [2, false], [2, true]]) {
   describe(`the Flow check of ${advanced ? 'Advanced' : 'standard'} Flows on platform ${platformVersion}`, () => {
@@ -28,6 +28,25 @@ for (const [platformVersion, advanced] of [[1, false], [1, true], [2, false], [2
       assert.deepEqual(await c.found(), []);
     });
 
+    it('finds never_marked for the events of a device, also by a pattern, until its fix is applied', async () => {
+      await c.home.addDevice('zigbee_remote', { name: 'Sofa remote', settings: { event_queue: 'remote 1' } });
+      await c.listens('Scenes', 'remote *');
+      assert.deepEqual(await c.found(), ['never_marked remote 1: Scenes']);
+      assert.match((await c.first()).text, /after the first event of "Sofa remote": nothing in Flow "Scenes"/);
+      await applyFix(await c.first());
+      assert.deepEqual(await c.found(), []);
+    });
+
+    it('finds never_marked for an announcement that waits behind the cooldown of its own Flow', async () => {
+      const ring = card('message_announce', 'speech', { message: 'Ring' });
+      await c.listens('Speak', 'speech');
+      await c.add('Doorbell', MANUAL, [ring], { conditions: [ifFree('speech')] });
+      await c.add('If silent', MANUAL, [ring], { conditions: [card('turn_if_free', 'speech', { amount: 1, unit: 'seconds' })] });
+      await c.add('Film', MANUAL, [SAY], { conditions: [ifFree('speech')] });
+      assert.deepEqual(await c.found(), ['never_marked speech: Doorbell']);
+      assert.match((await c.first()).text, /comes late.*Choose a new queue/);
+    });
+
     it('takes the Queue tag for the queue of its trigger, so that a mark there hides nothing elsewhere', async () => {
       await c.listens('Work', 'jobs', { ...mark('[[queue]]'), delay: 5 });
       await c.listens('Speak', 'speech');
@@ -41,6 +60,24 @@ for (const [platformVersion, advanced] of [[1, false], [1, true], [2, false], [2
       assert.deepEqual(await c.found(), advanced ? [] : ['marks_at_once speech: Speak', 'marks_at_once vacuum: Clean']);
       for (const finding of (await c.report()).findings) await applyFix(finding);
       assert.deepEqual(await c.found(), []);
+    });
+
+    it('finds marks_at_once for a turn that a standard Flow finishes at once, and offers no setting for it', async () => {
+      await c.add('Good night', MANUAL, [{ ...SAY, delay: 45 }, card('queue_finish', 'Night')], { conditions: [ifFree('night')] });
+      assert.deepEqual(await c.found(), advanced ? [] : ['marks_at_once night: Good night']);
+      if (advanced) return;
+      const { text, fix } = await c.first();
+      assert.match(text, /does not keep Flow "Good night" from running twice/);
+      assert.equal(fix, null);
+    });
+
+    it('finds unknown_queue for a slip among the runs of one Flow, also while they run', async () => {
+      c.home.addVirtualDevice({ name: 'Valve' });
+      await c.does('Water', run('gardem'), run('garden'), run('garden'));
+      await c.does('Warm', run('heaters'), run('haeters'));
+      await c.home.until(c.home.runAction('device_run', run('gardem').args));
+      assert.deepEqual(await c.found(), ['unknown_queue gardem: Water', 'unknown_queue haeters: Warm']);
+      assert.match((await c.first()).text, /on together.*"gardem" and another in queue "garden"/);
     });
 
     it('finds unknown_queue for a name that is nearly right', async () => {

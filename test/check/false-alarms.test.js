@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 const { configure } = require('../support/queues');
-const { MANUAL, SAY, card, place, timed, mark, startCheck } = require('./support');
+const { MANUAL, SAY, card, place, timed, mark, run, ifFree, startCheck } = require('./support');
 
 const TAG = { card: 'homey:capability_changed', args: { device: 'Sensor', capability: 'onoff' } };
 const CASES = Object.entries({
@@ -48,13 +48,37 @@ const CASES = Object.entries({
     c.does('B', card('queue_clear', 'radio 2')),
     c.home.addDevice('zigbee_remote', { settings: { event_queue: 'radio 2' } }),
   ],
+  'runs in queues that are told apart on purpose': (c) => [
+    ['garden1', 'garden2'], ['lawn', 'lawn2'], ['zone A', 'zone B'], ['bed II', 'bed III'], ['hedgeL', 'hedgeR'], ['rowa', 'rowb'],
+    ['garden', 'Gardena'], ['north', 'south'], ['hall', 'wall'],
+  ].map(([one, other]) => c.does(one, run(one), run(one), run(other))),
+  'a similar queue for runs that is steered, has settings, or is in another Flow': (c) => [
+    c.does('A', run('heaters'), run('heaters'), run('heater'), card('queue_clear', 'heater')),
+    c.does('B', run('gardens'), run('gardens'), run('garden')),
+    configure(c.home, 'garden', { gap: 5 }),
+    c.does('C', run('lawns'), run('lawns')),
+    c.does('D', run('lawn')),
+  ],
+  'a turn that is finished after a delay, under Else, by the Flow that did not get it, or under a quota': (c) => [
+    c.add('A', MANUAL, [SAY, { ...card('queue_finish', 'a'), delay: 9 }, card('queue_finish', 'other')], { conditions: [ifFree('a')] }),
+    c.add('B', MANUAL, [SAY], { conditions: [ifFree('b')], else: [SAY, card('queue_finish', 'b')] }),
+    c.add('C', MANUAL, [SAY, card('queue_finish', 'c')], { conditions: [{ ...ifFree('c'), not: true }] }),
+    c.add('D', MANUAL, [SAY, card('queue_finish', 'd')], { conditions: [ifFree('d')] }),
+    configure(c.home, 'd', { quota: 10 }),
+  ],
+  'events of a device that a Flow ends, or that are all unticked': (c) => [
+    c.home.addDevice('zigbee_remote', { settings: { event_queue: 'a' } }),
+    c.listens('A', 'a', { ...mark('[[queue]]'), delay: 1 }),
+    c.home.addDevice('zigbee_remote', { settings: { event_queue: 'b', event_presses: false, event_measurements: false } }),
+    c.listens('B', 'b'),
+  ],
 });
 
 describe('the Flow check gives no false alarm for', () => {
   for (const [name, build] of CASES) {
     it(name, async () => {
       const c = await startCheck();
-      c.home.addVirtualDevice({ name: 'Sensor' });
+      for (const device of ['Sensor', 'Valve']) c.home.addVirtualDevice({ name: device });
       await Promise.all(build(c));
       assert.deepEqual(await c.report(), { findings: [], dismissed: 0, source: 'flows' });
     });

@@ -16,6 +16,13 @@ describe('a finding', () => {
   });
   const readings = () => home.webApi.requests.filter(({ path }) => path === '/flow/flow').length;
 
+  it('is told although the only Flow just listens, when a device sends it events', async () => {
+    await home.addDevice('zigbee_remote', { name: 'Sofa remote', settings: { event_queue: 'remote' } });
+    await c.listens('Scenes', 'remote');
+    await home.tick(4 * MINUTE);
+    assert.match(home.notifications.join(), /after the first event of "Sofa remote"/);
+  });
+
   it('gives one notice when it has lasted a few minutes, and leaves no timer', async () => {
     await c.does('Door **bell**', timed('speech'));
     await home.tick(2 * MINUTE);

@@ -9,6 +9,8 @@ const card = (id, queue, args = {}) => ({ card: id, args: { queue, ...args } });
 const place = (queue, args) => card('message_place', queue, { message: 'Hello', ...args });
 const timed = (queue) => place(queue, { duration: 5000 });
 const mark = (queue) => card('message_mark_handled', queue, { id: '[[id]]' });
+const run = (queue) => card('device_run', queue, { device: 'Valve', amount: 5, unit: 'minutes' });
+const ifFree = (queue) => card('turn_if_free', queue, { amount: 5, unit: 'minutes' });
 
 /** A home in which Flows are quickly made, all standard or all Advanced. */
 async function startCheck({ advanced = false, ...options } = {}) {
@@ -26,4 +28,4 @@ async function startCheck({ advanced = false, ...options } = {}) {
   };
 }
 
-module.exports = { MANUAL, SAY, card, place, timed, mark, startCheck };
+module.exports = { MANUAL, SAY, card, place, timed, mark, run, ifFree, startCheck };
