@@ -1,11 +1,15 @@
 /** A speaker wakes up, fetches the sound and perhaps chimes before the first word. */
 const LEAD_IN_SECONDS = 2;
 /** A longer word, such as a Dutch compound, takes more than a word's time. */
-const LETTERS_IN_WORD = 9;
+const LETTERS_IN_WORD = 7;
 /** A longer number is read digit by digit. */
 const LONGEST_NUMBER = 9;
 
-const SPOKEN = /\d+(?:[.,]\d+)*|[\p{L}\p{M}'’]+|[%°&+=@\p{Sc}]/gu;
+const SPOKEN = /\d+(?:[.,]\d+)*|[\p{L}\p{M}'’]+|[%°&+=@/²³\p{Sc}]|(?<!\S)[-−](?=\d)/gu;
+/** `kWh`, `ppm` and `KLM` are spelt out or said in full, at about a word for each letter. */
+const ABBREVIATION = /^(?:[b-df-hj-np-tv-xz]{2,4}|[a-zA-Z][A-Z][a-zA-Z]?)$/;
+/** A voice rests for about a word between sentences, and between the items of a list. */
+const REST = /[.,;:!?…]\s|(?<=[^\s.,;:!?…]) ?\r?\n/g;
 
 /** `234` is "two hundred thirty four". */
 function wordsBelowThousand(number: number): number {
@@ -21,7 +25,7 @@ function wordsInWholeNumber(digits: string): number {
 }
 
 function wordsIn(token: string): number {
-  if (!/^\d/.test(token)) return Math.max(1, token.length / LETTERS_IN_WORD);
+  if (!/^\d/.test(token)) return ABBREVIATION.test(token) ? token.length : Math.max(1, token.length / LETTERS_IN_WORD);
   const [whole = '', ...fractions] = token.split(/[.,]/);
   // "Point" and its digits take about as long as "thousand" and a group of three would.
   return fractions.reduce((words, digits) => words + 1 + digits.length, wordsInWholeNumber(whole));
@@ -29,6 +33,6 @@ function wordsIn(token: string): number {
 
 /** An estimate, because no speech card tells when it has finished. */
 export function secondsToSpeak(text: string, wordsPerMinute: number): number {
-  const words = (text.match(SPOKEN) ?? []).reduce((sum, token) => sum + wordsIn(token), 0);
+  const words = (text.match(SPOKEN) ?? []).reduce((sum, token) => sum + wordsIn(token), text.trim().match(REST)?.length ?? 0);
   return LEAD_IN_SECONDS + (words * 60) / wordsPerMinute;
 }

@@ -27,10 +27,28 @@ describe('announcements', () => {
       '14:35': 3,
       '€ 100 - 5%!': 5,
       "it's 8°C": 4,
-      hoogwaterbeveiligingsmelder: 3,
+      slaapkamerlamp: 2,
+      '-3 kWh': 5,
+      '9 km/h': 5,
+      'Milk, eggs. Tea\nJam.\n': 7,
     };
     const spoken = Object.keys(cases).map((text) => [text, secondsToSpeak(text, 60) - secondsToSpeak('', 60)]);
     assert.deepEqual(Object.fromEntries(spoken), cases);
+  });
+
+  it('last about as long as a real voice takes, or longer', () => {
+    // The seconds that eSpeak NG 1.51 took at 150 words a minute.
+    const measured = {
+      'Wind 35 km/h, humidity 87%, pressure 1013 hPa, CO2 1250 ppm': 10.5,
+      'The price is €0.27 per kWh between 14:00 and 17:30': 7.1,
+      'Boodschappen: melk, eieren, brood, kaas, appels, koffie, thee, rijst, boter, jam': 7.4,
+      ['Goedemorgen. De buitentemperatuur is zevenentwintig graden. Het elektriciteitsverbruik was gisteren ongebruikelijk hoog. '
+        + 'Vergeet de dierenartsafspraak niet.']: 11.3,
+    };
+    for (const [text, seconds] of Object.entries(measured)) {
+      const ratio = (secondsToSpeak(text, 150) - secondsToSpeak('', 150)) / seconds;
+      assert.ok(ratio > 0.9 && ratio < 1.3, `${ratio} for ${text}`);
+    }
   });
 
   it('follow the speech rate of the queue', async () => {
