@@ -44,6 +44,9 @@ export function readTimeoutOrOff(value: unknown, field: string): number | null {
   return seconds;
 }
 
+/** An error may quote them, and these read the same in both languages. */
+const UNIT_SYMBOLS = { seconds: 's', minutes: 'min', hours: 'h', days: 'd' };
+
 /** The seconds in a card's number and the unit that was chosen beside it. */
 export function readAmount(amount: unknown, unit: unknown): number {
   const chosen = readChoice(unit, 'unit', {
@@ -52,9 +55,9 @@ export function readAmount(amount: unknown, unit: unknown): number {
     hours: ['hour', 'h', 'uren'],
     days: ['day', 'd', 'dag'],
   });
-  readNumber(amount, 'amount', 0);
+  if (readNumber(amount, 'amount', -Infinity) < 0) throw new QueueError('amount_zero', { field: 'amount' });
   // Read together with its unit, because 1.30 is a plain number but 1.30 hours is not a plain time.
-  const seconds = readSeconds(`${amount} ${chosen}`, 'amount');
+  const seconds = readSeconds(`${amount} ${UNIT_SYMBOLS[chosen]}`, 'amount');
   if (seconds === 0) throw new QueueError('amount_zero', { field: 'amount' });
   return seconds;
 }

@@ -17,13 +17,16 @@ interface TimeOfDay {
 const DAY = 24 * 60;
 const HALF_DAY = DAY / 2;
 
-const RANGE = /^(?:(?:from|between|van|vanaf|tussen) )?(.+?) ?(?:\p{Pd}|−|tot?|till?|until|and|t\/m|en) ?(.+)$/u;
+const UNTIL = /\p{Pd}>?|[−→]|tot en met|tot?|till?|until|and|t\/m|en/u;
+const RANGE = new RegExp(`^(?:(?:from|between|van|vanaf|tussen) )?(.+?) ?(?:${UNTIL.source}) ?(.+?)\\.?$`, 'u');
 const TIME = /^(\d\d?)(?:(?:[:.,]| ?[hu] ?| uur )?([0-5]\d)(?::00)?)? ?(?:([ap])\.? ?m\.?|h|hrs?|hours|u|uur|o'clock)?$/;
 const PARTS_OF_DAY: ReadonlyArray<[RegExp, string]> = [
   [/(12 )?(midnight|middernacht)/g, '12am'],
   [/(12 )?\b(noon|midday)/g, '12pm'],
   [/( uur)? (in the morning|'?s[ -]?(ochtends|morgens))/g, 'am'],
   [/( uur)? (in the (afternoon|evening)|'?s[ -]?(middags|avonds))/g, 'pm'],
+  [/(?<=(?<![\d:.])(?:[6-9]|1[01])(?:[:.]\d\d)?)( uur)? (at night|'?s[ -]?nachts)/g, 'pm'],
+  [/( uur)? (at night|'?s[ -]?nachts)/g, 'am'],
 ];
 /** What `readQuietHours` gives, which must read back as itself. */
 const CANONICAL = /^\d\d:\d\d-\d\d:\d\d$/;
@@ -58,6 +61,10 @@ function readings(from: TimeOfDay, to: TimeOfDay): Range[] {
   // `1-3pm` and `10-7am` are common, and mean the shorter range.
   if (from.clock === 'either' && to.clock === 12) return [startingAt((to.minutes - shortest + DAY) % DAY)];
   if (from.clock === 12 && to.clock === 'either' && startingAt(from.minutes).to !== to.minutes) return [startingAt(from.minutes), literal];
+  // Taken as it stands, `10.30-06.30` is twenty hours.
+  if (from.clock === 'either' && to.clock === 24 && to.minutes > 0 && to.minutes < from.minutes) {
+    return [literal, { from: (from.minutes + HALF_DAY) % DAY, to: to.minutes }];
+  }
   return [literal];
 }
 

@@ -18,6 +18,15 @@ const WITH_COLON = /^(\d+):([0-5]\d)(?::([0-5]\d))? *([a-z]*)$/;
 /** `7.30` and `07.15` are written as on a clock. A number tag gives `7.3` and `7.15`, which are decimals. */
 const CLOCK_LIKE = /^(?:\d+[.,][1-5]0|0\d[.,](?!00)[0-5]\d)$/;
 
+/** Rewritten as amounts and units. A unit alone is not taken for one of it: that is what an empty tag leaves. */
+const SHORTHAND: ReadonlyArray<[RegExp, string]> = [
+  [/^\d+ ?(h|hours?|u|uur) ?\d\d$/, '$&m'],
+  [/^\d+ ?(m|min|minutes?|minuut|minuten) ?[0-5]\d$/, '$&s'],
+  [/^(half an hour|(een )?half ?uur)$/, '30 min'],
+  [/^(een )?kwartier$/, '15 min'],
+  [/^(an?|one|een|één|per) (?=[a-z]+$)/, '1 '],
+];
+
 interface Part {
   seconds: number;
   unit: number;
@@ -62,6 +71,7 @@ function fromColons([text, first, second, third, spelling]: RegExpMatchArray, fi
   const sixtieths = Number(first) * 60 + Number(second);
   const unit = spelling ? secondsIn(spelling) : undefined;
   if (third !== undefined) return (unit ?? HOUR) === HOUR ? sixtieths * MINUTE + Number(third) : NaN;
+  if (unit === undefined && sixtieths === 0) return 0;
   if (unit === undefined) refuseBoth(text, field, sixtieths * MINUTE, sixtieths);
   return unit === HOUR || unit === MINUTE ? (sixtieths * unit) / 60 : NaN;
 }
@@ -71,7 +81,7 @@ export function toTime(tidied: string, field: string): number {
   const withColon = WITH_COLON.exec(tidied);
   if (withColon) return fromColons(withColon, field);
 
-  const text = tidied.replace(/^\d+ ?[hu] ?\d\d$/, '$&m');
+  const text = SHORTHAND.reduce((result, [short, full]) => result.replace(short, full), tidied);
   const matches = [...text.matchAll(PART)];
   if (matches.map(([part]) => part).join('') !== text) return NaN;
   const parts = matches.map((match) => toPart(match, field));

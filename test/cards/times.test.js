@@ -20,6 +20,12 @@ describe('a typed time', () => {
       '1.70 min': 102,
       '1.30 s': 1.3,
       '7u30': 27_000,
+      '1 uur 30': 5400,
+      '1 min 30': 90,
+      'Half an hour': 1800,
+      'een kwartier': 900,
+      'per uur': 3600,
+      '0:00': 0,
       '1:30 h': 5400,
       '1:30 min': 90,
       '1:30:15': 5415,
@@ -56,11 +62,16 @@ describe('a typed time', () => {
     }
   });
 
+  it('is refused when an empty tag leaves only the unit', () => {
+    assert.throws(() => secondsIn(' min'), { code: 'not_a_time' });
+  });
+
   it('is read with a chosen unit, in words of both languages', () => {
     assert.deepEqual([readAmount(1.25, 'hours'), readAmount('1,5', 'Minuten'), readAmount(2, 'dag')], [4500, 90, 172_800]);
     assert.throws(() => readAmount(0, 'minutes'), { code: 'amount_zero' });
     assert.throws(() => readAmount('1.30', 'hours'), { code: 'ambiguous_time' });
-    assert.throws(() => readAmount(31, 'days'), { code: 'time_too_long' });
+    assert.throws(() => readAmount(31, 'days'), { code: 'time_too_long', details: { field: 'amount', value: '31 d', days: 30 } });
+    assert.throws(() => readAmount(-1, 'days'), { code: 'amount_zero' });
     assert.throws(() => readAmount(null, 'days'), { code: 'missing' });
   });
 });
@@ -70,11 +81,12 @@ describe('typed quiet hours', () => {
     const night = [
       '22:00-07:00', ' 22:00 – 7:00 ', '22-7', '22.00 tot 7.00', '10pm - 7am', '10 P.M. to 7 A.M.', '10-7am', '10pm-7', '2200-0700',
       'van 22 tot 7 uur', '22u-7u', 'between 10 pm and 7 am', 'tussen 22,00 en 07,00', 'from 22h until 7h', '22:00:00-07:00:00',
-      '10 uur ’s avonds tot 7 uur ’s ochtends',
+      '10 uur ’s avonds tot 7 uur ’s ochtends', '10 at night to 7 in the morning', '22 tot en met 7', '22:00 -> 07:00.',
     ];
     const cases = {
       ...Object.fromEntries(night.map((typed) => [typed, '22:00-07:00'])),
       '22u30 t/m 6u45': '22:30-06:45',
+      "11.30 uur 's nachts tot 1.10 's nachts": '23:30-01:10',
       '1-3pm': '13:00-15:00',
       '9-17': '09:00-17:00',
       '23:00-24:00': '23:00-00:00',
@@ -95,7 +107,12 @@ describe('typed quiet hours', () => {
   });
 
   it('are refused with both readings when the half of the day is not clear', () => {
-    const cases = { '10-7': ['10:00-19:00', '22:00-07:00'], '1:30 tot 3': ['01:30-03:00', '13:30-15:00'], '7pm-8': ['19:00-20:00', '19:00-08:00'] };
+    const cases = {
+      '10-7': ['10:00-19:00', '22:00-07:00'],
+      '1:30 tot 3': ['01:30-03:00', '13:30-15:00'],
+      '7pm-8': ['19:00-20:00', '19:00-08:00'],
+      '10.30-06.30': ['10:30-06:30', '22:30-06:30'],
+    };
     for (const [value, [first, second]] of Object.entries(cases)) {
       assert.throws(() => quietHours(value), { code: 'ambiguous_time', details: { field: 'quiet_hours', value, first, second } });
     }
