@@ -13,7 +13,7 @@ import type { Restart } from './restore';
 import { NOT_SCHEDULED, type Sleeper } from './scheduler';
 import type { Settings } from './settings';
 import { WaitingLine } from './waiting-line';
-import { type Activity, dueRetry, isAtRest, nextLookAt, obstacleTo, type Wait, whyNothingStarts } from './waits';
+import { type Activity, dueRetry, isAtRest, nextLookAt, obstacleTo, retryInTheWay, type Wait, whyNothingStarts } from './waits';
 
 const NOT_ADMITTED: Wait = { activity: 'budget', until: Infinity };
 
@@ -124,7 +124,7 @@ export class Queue implements Sleeper {
 
     const retry = dueRetry(this);
     const next = retry?.message ?? (this.hasRoom ? this.waiting.nextToStart(this.pauses) : null);
-    if (!next) return whyNothingStarts(this);
+    if (!next) return this.makeWay() ? null : whyNothingStarts(this);
     const obstacle = obstacleTo(next, retry);
     if (obstacle) return obstacle;
     if (!next.options.task?.startsAtOnce && this.context.admission?.admit(next) === false) return NOT_ADMITTED;
@@ -247,6 +247,13 @@ export class Queue implements Sleeper {
     active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);
+  }
+
+  /** A retry that waits for the morning goes back in line, so that an alarm can have its place. Tells whether one did. */
+  private makeWay(): boolean {
+    const held = retryInTheWay(this);
+    if (held) this.putBack(held, this.context.now, null);
+    return held !== undefined;
   }
 
   private putBack(active: Active, dueAt: number, lane: 'delayed' | null): void {

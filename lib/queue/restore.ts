@@ -64,6 +64,7 @@ function resume(queue: Queue, message: Message, saved: SavedMessage): void {
   // A message with its own time only runs that out, so that no lawn is watered twice. Any other is tried again.
   active.retryAt = saved.retryAt ?? (message.options.seconds === null ? active.startedAt : null);
   if (active.run) resumeRun(active, active.run, saved);
+  queue.waiting.keepPlaceOf(message);
   queue.active.push(active);
   message.active = active;
   queue.isBusy = true;

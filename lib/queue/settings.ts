@@ -89,7 +89,7 @@ const READERS: { [Id in SettingId]: (value: unknown, field: string, limits: Limi
   at_once: (value, field) => readCount(value, field, 1, 100),
   quota: (value, field) => (isOff(value) ? null : readCount(value, field, 1, 10_000)),
   quota_period: readPeriod,
-  retry_growth: (value, field) => readNumber(value, field, 1, 100),
+  retry_growth: (value, field) => (isOff(value) ? 1 : readNumber(value, field, 1, 100)),
   quiet_hours: readQuietHours,
   speech_rate: (value, field) => readCount(value, field, 30, 600),
 };

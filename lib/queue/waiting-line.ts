@@ -98,10 +98,15 @@ export class WaitingLine {
 
   /** Puts a message back at its own position. */
   restore(message: Message, lane: 'released' | 'delayed' | null): void {
-    this.nextPosition = Math.max(this.nextPosition, message.position + 1);
+    this.keepPlaceOf(message);
     if (lane === 'delayed') this.lanes[message.attempts > 0 ? 'postponed' : 'delayed'].append(message);
     else (lane ? this.lanes[lane] : this.laneFor(message)).insertInOrder(message);
     this.index(message);
+  }
+
+  /** Arrivals come behind it, should it return to the line. */
+  keepPlaceOf({ position }: Message): void {
+    this.nextPosition = Math.max(this.nextPosition, position + 1);
   }
 
   endDelay(message: Message): void {

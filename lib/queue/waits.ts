@@ -26,13 +26,14 @@ function nextRetryAt({ active, context: { now } }: Queue): number {
   return first;
 }
 
-/** A retry that a pause keeps back still goes when it stands in the way of a message that may pass. */
-export function dueRetry(queue: Queue): Active | undefined {
-  const { pauses, waiting, context: { now } } = queue;
-  for (const active of queue.active) {
-    if (active.retryAt === null || active.retryAt > now) continue;
-    if (!pauses.holdingRetry(active) || (!queue.hasRoom && waiting.nextToStart(pauses))) return active;
-  }
+export function dueRetry({ active, pauses, context: { now } }: Queue): Active | undefined {
+  for (const one of active) if (one.retryAt !== null && one.retryAt <= now && !pauses.holdingRetry(one)) return one;
+  return undefined;
+}
+
+/** With no retry due to start: one that a pause keeps back, and that takes the place of a message which may pass. */
+export function retryInTheWay({ active, waiting, pauses, context: { now } }: Queue): Active | undefined {
+  for (const one of active) if (one.retryAt !== null && one.retryAt <= now && waiting.nextToStart(pauses)) return one;
   return undefined;
 }
 

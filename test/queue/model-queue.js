@@ -177,8 +177,20 @@ class ModelQueue {
     const first = this.line.find((message) => !this.isHeld(message));
     const isFull = this.active.length >= this.settings.at_once;
     const due = this.active.filter(({ retryAt }) => retryAt <= this.world.now);
-    const retry = due.find((message) => !this.isRetryHeld(message) || (isFull && first));
-    return retry ?? (isFull ? undefined : first);
+    return due.find((message) => !this.isRetryHeld(message)) ?? (isFull ? undefined : first);
+  }
+
+  /** Puts a held retry back in line when a message that may pass needs its place. */
+  makeWay() {
+    const { now } = this.world;
+    const held = this.line.some((message) => !this.isHeld(message)) && this.active.find(({ retryAt }) => retryAt <= now);
+    if (!held) return false;
+    this.active.splice(this.active.indexOf(held), 1);
+    Object.assign(this, { movedAt: now, lastStarted: null });
+    this.waiting.push(Object.assign(held, { dueAt: now, retryAt: undefined, cutShort: false, stuck: false }));
+    this.waiting.sort((a, b) => a.position - b.position);
+    this.watchWaiting(held);
+    return true;
   }
 
   /** What the message has to wait for, and until when. */
@@ -216,6 +228,8 @@ class ModelQueue {
       else this.start(next);
       return this.advance();
     }
+
+    if (!next && this.makeWay()) return this.advance();
 
     if (obstacle === 'restart') this.hold.counts = true;
     const retries = this.active.map(({ retryAt }) => retryAt).filter((at) => at > now);

@@ -76,14 +76,15 @@ describe('quiet hours', () => {
     assert.deepEqual(heard, ['smoke 01-10T22:00', 'first 01-10T22:01', 'second 01-11T06:00']);
   });
 
-  it('hold a retry, but not when it stands in the way of an urgent message', async () => {
+  it('hold a retry, which makes way for an urgent message', async () => {
     const { home, heard, say } = await homeAt('2026-01-10T21:59+01:00');
     await configure(home, 'speech', { auto_handle: 'off', time_limit: 30, auto_attempts: 2, retry_delay: '5 min' });
     await say('news');
     await home.tick(HOUR);
     await say('smoke', 'message_place_urgent');
-    await home.tick(MINUTE);
-    assert.deepEqual(heard, ['news 01-10T20:59', 'news 01-10T21:59', 'smoke 01-10T21:59']);
+    await home.runAction('queue_finish', { queue: 'speech' });
+    await home.tick(10 * HOUR);
+    assert.deepEqual(heard, ['news 01-10T20:59', 'smoke 01-10T21:59', 'news 01-11T06:00']);
   });
 
   it('need no timer while the queue is empty, and cannot be a default', async () => {
