@@ -63,7 +63,7 @@ export class RunBook {
   takeStock(): void {
     this.switchboard.restore();
     for (const { run } of this.app.queues.list().flatMap(({ active }) => active)) {
-      if (run?.work instanceof Run) run.work.takeBack({ wasOn: run.onSince !== null });
+      if (run?.work instanceof Run && run.onSince !== null) run.work.takeBack();
     }
     this.switchboard.switchOffStrays();
   }

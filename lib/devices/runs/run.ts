@@ -80,7 +80,7 @@ export class Run implements RunWork {
     } else if (master) {
       const power = switchboard.of(master);
       masterOff = power.release(this);
-      await within(this.app.queues.clock, MASTER_LEAD_MS, power.answered(), () => new Error()).catch(() => {});
+      await within(this.app.queues.clock, MASTER_LEAD_MS, power.off.answered, () => new Error()).catch(() => {});
     }
     const isDeviceOff = await switchboard.of(this.device).release(this);
     if (master && !masterOff && !isTakenOver()) masterOff = switchboard.of(master).release(this);
@@ -101,12 +101,12 @@ export class Run implements RunWork {
     return this.isStuckOn() || (master !== null && [...switchboard.stopping].some(feedsStuckOne));
   }
 
-  /** After a restart. A master is not left on beside a device that may be off. */
-  takeBack({ wasOn }: { wasOn: boolean }): void {
+  /** After a restart, for a run whose time was counting. A master is not left on beside a device that may be off. */
+  takeBack(): void {
     const device = this.switchboard.of(this.device);
-    device.takeBack(this, wasOn);
+    device.takeBack(this);
     this.hasMaster = this.master !== null;
-    if (this.master && device.state === 'on') this.switchboard.of(this.master).takeBack(this, true);
+    if (this.master && device.isOn) this.switchboard.of(this.master).takeBack(this);
   }
 
   ended({ message: { queue }, ending }: EndedEvent): void {

@@ -4,7 +4,8 @@ import { readChoice } from '../../input/choices';
 import { readObject } from '../../input/objects';
 import { toSeconds } from '../../queue/clock';
 import { type DeviceRef, readDeviceRef } from '../device';
-import { type PowerState, PowerSwitch } from './power-switch';
+import type { PowerState } from './contact';
+import { PowerSwitch } from './power-switch';
 import type { Run } from './run';
 
 export type Ledger = ReturnType<App['storage']['records']>;
@@ -44,16 +45,16 @@ export class Switchboard {
   }
 
   holds(deviceId: string): boolean {
-    return (this.switches.get(deviceId)?.holders.size ?? 0) > 0;
+    return this.switches.get(deviceId)?.isWantedOn ?? false;
   }
 
   isStuckOn(device: DeviceRef | null): boolean {
-    return Boolean(device && this.switches.get(device.id)?.failing);
+    return Boolean(device && this.switches.get(device.id)?.off.failing);
   }
 
   troubles(): Trouble[] {
     const { homey, queues } = this.app;
-    return [...this.switches.values()].flatMap(({ device: { id, name }, failing }) => {
+    return [...this.switches.values()].flatMap(({ device: { id, name }, off: { failing } }) => {
       if (!failing) return [];
       const runs = [...this.stopping].filter(({ device, master }) => device.id === id || master?.id === id);
       const queue = queues.list().find(({ active }) => active.some(({ run }) => runs.some((work) => work === run?.work)));
@@ -66,7 +67,7 @@ export class Switchboard {
     const power = this.switches.get(String(deviceId));
     if (!power) return;
     this.told.delete(power);
-    power.giveUp();
+    power.off.giveUp();
   }
 
   restore(): void {
@@ -101,7 +102,7 @@ export class Switchboard {
 
   private noteTrouble(power: PowerSwitch): void {
     const { homey, queues, notices } = this.app;
-    const { device, failing } = power;
+    const { device, off: { failing } } = power;
     const now = queues.clock.now();
     // Each time is a cause of its own: the user has heard that the last one was over.
     const subject = `${device.id} ${now}`;
