@@ -9,10 +9,11 @@ import type { WriteOptions } from './writer';
 
 /** Commands to any device on the Homey. Its parts load on first use. */
 export class Devices {
-  readonly own = new OwnDevices();
+  readonly own: OwnDevices;
   private loaded: Parts | null = null;
 
   constructor(private readonly app: Needs) {
+    this.own = new OwnDevices(app.homey);
     app.queues.defineTask('card_command', (data, saved) => this.parts.commands.revive(data, saved));
   }
 
@@ -43,7 +44,9 @@ export class Devices {
   }
 
   /** What Homey shows now, which need not be true. */
-  async shownValue({ id }: DeviceRef, capability: string): Promise<unknown> {
+  async shownValue({ id, own }: DeviceRef, capability: string): Promise<unknown> {
+    const ours = this.own.get(own);
+    if (ours) return ours.device.getCapabilityValue(capability);
     const device = await this.parts.catalogue.readDevice(id);
     return device?.capabilities.find((one) => one.id === capability)?.shown;
   }
@@ -56,6 +59,11 @@ export class Devices {
   /** One of our own devices was asked for these values, which the commands of cards that still wait must not undo. */
   overrule(device: Homey.Device, values: Values): void {
     this.loaded?.commands.overruleOwn(identityOf(device), values);
+  }
+
+  /** The same for any device. */
+  overruleById(deviceId: string, values: Values): void {
+    this.loaded?.commands.overruleById(deviceId, values);
   }
 
   private get parts(): Parts {

@@ -16,13 +16,19 @@ export interface OwnDevice {
   senderOf(capability: string): Sender | undefined;
 }
 
+function hash(parts: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 12);
+}
+
 /** The SDK does not tell a device its id. Names repeat and change, and the hash keeps what is in its data private. */
 export function identityOf(device: Homey.Device, ...parts: string[]): string {
-  return createHash('sha256').update(JSON.stringify([device.driver.id, device.getData(), ...parts])).digest('hex').slice(0, 12);
+  return hash([device.driver.id, device.getData(), ...parts]);
 }
 
 export class OwnDevices {
   private readonly byKey = new Map<string, OwnDevice>();
+
+  constructor(private readonly homey: Homey.App['homey']) {}
 
   add(own: OwnDevice): void {
     this.byKey.set(identityOf(own.device), own);
@@ -36,12 +42,15 @@ export class OwnDevices {
     return key === undefined ? undefined : this.byKey.get(key);
   }
 
-  /** The key of the device that the Web API lists with this driver and data, if it is one of ours. */
+  /** The key of the device that the Web API lists with this driver and data, if it is ours. It need not have started. */
   keyOf(driver: string, data: unknown): string | undefined {
+    const prefix = `homey:app:${this.homey.manifest.id}:`;
+    if (!driver.startsWith(prefix)) return undefined;
+    const driverId = driver.slice(prefix.length);
+    // A started one is found in whatever order the Web API gives its fields.
     for (const [key, { device }] of this.byKey) {
-      const isOfDriver = driver === `homey:app:${device.homey.manifest.id}:${device.driver.id}`;
-      if (isOfDriver && isDeepStrictEqual(data, device.getData())) return key;
+      if (device.driver.id === driverId && isDeepStrictEqual(data, device.getData())) return key;
     }
-    return undefined;
+    return hash([driverId, data]);
   }
 }

@@ -92,6 +92,19 @@ for (const [dialect, platformVersion] of DIALECTS) {
         await rig.set('Speaker', 'volume_up', 'press');
         assert.deepEqual(await rig.sent(), ['Speaker volume_set 0.5', 'Speaker volume_set 0.5', 'Speaker volume_up true']);
       });
+
+      for (const steps of [[['volume_set', 0.5], ['volume_up', true]], [['volume_up', true], ['volume_set', 0.5]]]) {
+        for (const [failures, failed] of [[1, []], [2, ['error']]]) {
+          it(`is not followed by a zone's retry of ${steps[0][0]} that fails ${failures} times`, async () => {
+            (await rig.add('Speaker', SPEAKER)).fault = times(failures, 'fail');
+            await rig.configure({ retry_delay: 5 });
+            await rig.set('Speakers in Kitchen', ...steps[0]);
+            await rig.set('Speaker', ...steps[1]);
+            const [first, second] = steps.map((step) => `Speaker ${step.join(' ')}`);
+            assert.deepEqual([await rig.sent(), rig.failures()], [[first, first, second], failed]);
+          });
+        }
+      }
     });
 
     describe('that fails', () => {

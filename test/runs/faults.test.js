@@ -1,6 +1,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
 const { configure, details } = require('../support/queues');
 const { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden } = require('./support');
 
@@ -51,6 +52,20 @@ describe('a run whose device does not go on', () => {
     await home.tick(HOUR);
     assert.equal(Math.round((switched[1].at - switched[0].at) / 1000), 60);
   });
+
+  for (const settings of [{ quota: 1, quota_period: '1 day' }, { retry_delay: '6 hours' }]) {
+    it(`is switched off while a retry waits for ${Object.keys(settings)[0]}, as a refusal may be a lost confirmation`, async () => {
+      const { home, run, lawn, story } = await startGarden();
+      await configure(home, 'garden', settings);
+      lawn.fault = ({ value }) => {
+        lawn.update('onoff', value);
+        return value ? 'fail' : undefined;
+      };
+      await run('Lawn', 5);
+      await home.tick(HOUR);
+      assert.deepEqual(story(), ['0 Lawn on', '0 Lawn off']);
+    });
+  }
 
   it('fails when its pump does not, and closes the valve', async () => {
     const { home, run, pump, story } = await startGarden();
@@ -122,6 +137,31 @@ describe('a run whose device does not go off', () => {
     assert.deepEqual([story()[3], lawn.commands.length, failures.length, home.app.runs.troubles()], ['30 Beds on', tries, 1, []]);
   });
 
+  it('is named as the cause when the runs behind it are dropped', async () => {
+    const { home } = await stuckLawn();
+    await home.tick(12 * HOUR);
+    assert.match(home.notifications[1], /\*\*Beds\*\* .* waited too long for a device that does not turn off/);
+  });
+
+  for (const fault of [401, 429, 'reset', 'no-answer']) {
+    it(`goes off, and takes its pump along, when the Web API is back from ${fault}`, async () => {
+      const { home, run, lawn, pump, switched } = await startGarden();
+      await run('Lawn', 1, WITH_PUMP);
+      await home.tick(5000);
+      home.webApi.fault = fault;
+      await home.tick(10 * MINUTE);
+      // The worst moment is just after an attempt for the pump, whose next is a minute away.
+      const { requests } = home.webApi;
+      const pumpIsResting = () => performance.now() - requests.findLast(({ path }) => path.includes(pump.id)).at > 1100;
+      while (pumpIsResting()) await home.tick(250);
+      home.webApi.fault = ({ path }) => (path.includes(pump.id) && lawn.actual.onoff ? fault : undefined);
+      await home.tick(3 * MINUTE);
+      const [lawnOff, pumpOff] = switched.slice(2);
+      assert.deepEqual([lawnOff.what, pumpOff.what, home.timerCount], ['Lawn off', 'Pump off', 0]);
+      assert.ok(pumpOff.at - lawnOff.at < 15_000, `The pump followed after ${pumpOff.at - lawnOff.at} ms`);
+    });
+  }
+
   for (const fault of ['fail', 'no-answer']) {
     it(`still closes the valve when it is the pump (${fault})`, async () => {
       const { home, run, pump, switched } = await startGarden();
@@ -174,6 +214,30 @@ describe('runs through a power cut', () => {
     home.jumpWallClock(8 * HOUR);
     await home.tick(25_000);
     assert.equal(lawn.actual.onoff, false, story().join());
+  });
+
+  it('stop the pump while their valve cannot be opened again', async () => {
+    const { home, outage, lawn, pump } = await watering();
+    await configure(home, 'garden', { retry_delay: '5 min' });
+    await outage(1000);
+    lawn.update('onoff', false);
+    lawn.fault = failsTo(true);
+    await home.tick(35_000);
+    assert.equal(pump.actual.onoff, false);
+  });
+
+  it('go off when the cut has destroyed the database', async () => {
+    const { home, lawn, pump } = await watering();
+    home.powerCut({ devices: 'keep', readyAfter: 10 });
+    for (const file of fs.readdirSync(home.dataDir)) fs.writeFileSync(`${home.dataDir}/${file}`, 'x'.repeat(8192));
+    await home.powerOn();
+    await home.tick(15_000);
+    assert.deepEqual([lawn.actual.onoff, pump.actual.onoff], [false, false]);
+
+    lawn.update('onoff', true);
+    await home.restart();
+    await home.tick(MINUTE);
+    assert.equal(lawn.actual.onoff, true);
   });
 
   it('stay suspended, with their time', async () => {

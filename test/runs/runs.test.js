@@ -114,6 +114,14 @@ describe('runs', () => {
     ]);
   });
 
+  it('name the quota when that is what they waited for', async () => {
+    const { home, run } = await startGarden();
+    await configure(home, 'garden', { quota: 1, quota_period: '1 day' });
+    for (const device of ['Lawn', 'Beds']) await run(device, 10);
+    await home.tick(13 * HOUR);
+    assert.match(home.notifications.join(), /^Queue garden has used up its quota, so the run of \*\*Beds/);
+  });
+
   it('are not cut short by the settings for messages', async () => {
     const { home, run, story } = await startGarden();
     await configure(home, 'garden', { auto_handle: 5, time_limit: 2, stuck_after: 1 });

@@ -69,6 +69,10 @@ export class Commands {
     this.overrule(values, this.pending.all().filter(([, { command }]) => command.device.own === key));
   }
 
+  overruleById(deviceId: string, values: Values): void {
+    this.overrule(values, this.pending.of(deviceId));
+  }
+
   /** A command in a queue that is held overtakes nothing in other queues yet: "on" must not be lost to an "off" for tonight. */
   private overtakenBy(planned: readonly Planned[], name: string): Pending[] {
     const { queues } = this.app;
@@ -93,7 +97,7 @@ export class Commands {
       data: { ...command },
       retriesLast,
       run: (message) => this.attempt(message, progress).finally(() => retriesLast && progress.makeWay()),
-      isFinal: (error) => isFinal(this.app.homey, command, error),
+      isFinal: (error) => progress.lastAttempt !== null || isFinal(this.app.homey, command, error),
       isOverruled: (error) => {
         // The switch-off of a run withdraws it.
         progress.isWanted &&= failureOf(error) !== 'withdrawn';
@@ -109,7 +113,8 @@ export class Commands {
   }
 
   private async attempt(message: Message, progress: Progress): Promise<void> {
-    const { device, capability, value, duration, order, isPress } = progress.command;
+    const { device, order, isPress } = progress.command;
+    if (progress.lastAttempt) return progress.lastAttempt;
     if (isPress && progress.wasCutShort) throw new WebApiError(this.app.homey, 'no_answer');
     const earlier = (): Pending[] => this.pending.of(device.id).filter(([, { command }]) => command.order < order);
     progress.begin();
@@ -118,7 +123,19 @@ export class Commands {
     if (!progress.isWanted) throw new WebApiError(this.app.homey, 'withdrawn');
 
     this.overrule(valuesOf(progress.command), earlier());
+    // A press builds on what came before it, so a zone's retry that stepped aside cannot follow: it goes now, for the last time.
+    for (const [{ queue, isWaiting, attempts }, other] of earlier()) {
+      if (queue !== message.queue || !isWaiting || attempts === 0 || !(isPress || other.command.isPress)) continue;
+      other.lastAttempt ??= this.send(other);
+      other.lastAttempt.catch(() => {});
+    }
+    return this.send(progress);
+  }
+
+  /** The writer keeps the order of these calls. */
+  private async send(progress: Progress): Promise<void> {
+    const { device, capability, value, duration } = progress.command;
     await this.writer.write(device, capability, value, { duration, isWanted: () => progress.isWanted });
-    if (capability === 'onoff' && value === false) this.app.runs.finishRunsOf(device.id);
+    if (progress.isWanted && capability === 'onoff' && value === false) this.app.runs.finishRunsOf(device.id);
   }
 }

@@ -8,6 +8,8 @@ export class Progress {
   wasCutShort = false;
   /** Set while it holds up later commands to its device, and settles when it no longer does. */
   inTheWay: Promise<void> | null = null;
+  /** Set when a later command has sent it ahead of its turn. Its turn then only reports how that went. */
+  lastAttempt: Promise<void> | null = null;
   private settle = (): void => {};
 
   constructor(readonly command: Command) {}

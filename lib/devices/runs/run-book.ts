@@ -8,8 +8,9 @@ import type { Message } from '../../queue/message';
 import { RunTask } from '../../queue/run-task';
 import { type DeviceRef, readDeviceRef } from '../device';
 import { OneByOne } from '../one-by-one';
+import { Ledger } from './ledger';
 import { Run } from './run';
-import { type Ledger, Switchboard } from './switchboard';
+import { Switchboard } from './switchboard';
 import { runInWords } from './words';
 
 export type Needs = Pick<App, 'homey' | 'queues' | 'notices' | 'storage' | 'devices'>;
@@ -27,8 +28,8 @@ export class RunBook {
   /** A standard Flow starts its cards together. Their runs keep that order, however long each look-up takes. */
   private readonly placing = new OneByOne();
 
-  constructor(private readonly app: Needs, ledger: Ledger) {
-    this.switchboard = new Switchboard(app, ledger);
+  constructor(private readonly app: Needs, ledgerName: string) {
+    this.switchboard = new Switchboard(app, new Ledger(app.storage.records(ledgerName), app.storage.section(ledgerName)));
   }
 
   async place(args: Fields): Promise<void> {

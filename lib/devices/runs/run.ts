@@ -14,14 +14,19 @@ import type { Switchboard } from './switchboard';
 /** The longest that a device's switch-off waits for its master's. */
 const MASTER_LEAD_MS = 2000;
 
-function whyItWaited(queue: Queue, now: number): string {
+function whyItWaited(run: Run, queue: Queue, now: number): string {
   if (queue.config.paused) return 'paused';
-  return Object.values(pauseTimes(queue, now)).some(Boolean) ? 'resting' : 'behind';
+  if (Object.values(pauseTimes(queue, now)).some(Boolean)) return 'resting';
+  if (run.isBlocked() || queue.active.some((other) => other.run?.isStuckOn)) return 'blocked';
+  return now < queue.quota.opensAt(queue.settings) ? 'quota' : 'behind';
 }
 
 /** The switching of one run: its device on and then its master, its master off and then its device. */
 export class Run implements RunWork {
-  private isStopping = false;
+  /** Its latest switch-on, until it is switched off. An earlier one may still get its answer. */
+  private attempt: object | null = null;
+  /** Its time runs, so the engine will switch it off. */
+  private isCounting = false;
   /** It has asked for its master since it was last off. */
   private hasMaster = false;
   private stopLooking = (): void => {};
@@ -39,27 +44,27 @@ export class Run implements RunWork {
 
   async switchOn({ mayBeOn, fail }: RunReport): Promise<void> {
     const { clock } = this.app.queues;
-    const askedAt = clock.now();
-    this.isStopping = false;
+    const attempt = { askedAt: clock.now() };
+    const isLatest = (): boolean => this.attempt === attempt;
+    const countFrom = (since: number): void => {
+      this.isCounting ||= isLatest();
+      mayBeOn(since);
+    };
+    this.attempt = attempt;
     try {
-      await this.switchboard.of(this.device).switchOn(this);
+      await this.switchboard.switchOn(this.device, this);
     } catch (error) {
-      if (failureOf(error) === 'no_answer') mayBeOn(askedAt);
+      if (failureOf(error) === 'no_answer') countFrom(attempt.askedAt);
+      if (isLatest()) this.letGoUntilRetry();
       throw error;
     }
-    mayBeOn(clock.now());
-    if (!this.master || this.isStopping) return;
+    countFrom(clock.now());
+    if (!this.master || !isLatest()) return;
 
-    const { homey } = this.app;
-    const tags = { master: this.master.name };
-    this.hasMaster = true;
-    try {
-      await this.switchboard.of(this.master).switchOn(this);
-    } catch (cause) {
-      throw new Error(homey.__('runs.master_failed', { ...tags, reason: explain(homey, cause) }), { cause });
-    }
+    await this.switchMasterOn(this.master);
     // A pump must not push against a valve that something else has closed.
-    if (!this.isStopping) this.stopLooking = lookOutForOff(this.app, this.device, () => fail(new Error(homey.__('runs.went_off', tags))));
+    const wentOff = new Error(this.app.homey.__('runs.went_off', { master: this.master.name }));
+    if (isLatest()) this.stopLooking = lookOutForOff(this.app, this.device, () => fail(wentOff));
   }
 
   async switchOff(successor: () => RunWork | null): Promise<void> {
@@ -69,7 +74,8 @@ export class Run implements RunWork {
       const next = successor();
       return next instanceof Run && next.master?.id === master?.id;
     };
-    this.isStopping = true;
+    this.attempt = null;
+    this.isCounting = false;
     this.hasMaster = false;
     this.stopLooking();
     switchboard.stopping.add(this);
@@ -84,10 +90,16 @@ export class Run implements RunWork {
     }
     const isDeviceOff = await switchboard.of(this.device).release(this);
     if (master && !masterOff && !isTakenOver()) masterOff = switchboard.of(master).release(this);
+    // Homey may answer again, and the pump now pushes against a closed valve.
+    if (master && switchboard.isStuckOn(master)) switchboard.of(master).off.reconsider();
     const isMasterOff = await masterOff ?? true;
 
     switchboard.stopping.delete(this);
     if (!isDeviceOff || !isMasterOff) throw new Error(this.app.homey.__('runs.given_up'));
+  }
+
+  uses(deviceId: string): boolean {
+    return this.device.id === deviceId || this.master?.id === deviceId;
   }
 
   isStuckOn(): boolean {
@@ -96,15 +108,16 @@ export class Run implements RunWork {
 
   /** A pump must not run for this one while it would also feed a valve that does not close. */
   isBlocked(): boolean {
-    const { switchboard, master } = this;
-    const feedsStuckOne = (other: Run): boolean => other.master?.id === master?.id && switchboard.isStuckOn(other.device);
-    return this.isStuckOn() || (master !== null && [...switchboard.stopping].some(feedsStuckOne));
+    const { switchboard } = this;
+    const stuck = [...switchboard.stopping].filter(({ device }) => switchboard.isStuckOn(device));
+    return this.isStuckOn() || stuck.some(({ master }) => master && this.uses(master.id));
   }
 
   /** After a restart, for a run whose time was counting. A master is not left on beside a device that may be off. */
   takeBack(): void {
     const device = this.switchboard.of(this.device);
     device.takeBack(this);
+    this.isCounting = true;
     this.hasMaster = this.master !== null;
     if (this.master && device.isOn) this.switchboard.of(this.master).takeBack(this);
   }
@@ -112,7 +125,23 @@ export class Run implements RunWork {
   ended({ message: { queue }, ending }: EndedEvent): void {
     const { homey, queues, notices } = this.app;
     const tags = { device: this.device.name, queue: queue.name };
-    if (ending.reason === 'expired') notices.tell(`runs.expired.${whyItWaited(queue, queues.clock.now())}`, queue.foldedName, tags);
+    if (ending.reason === 'expired') notices.tell(`runs.expired.${whyItWaited(this, queue, queues.clock.now())}`, queue.foldedName, tags);
     if (ending.reason === 'error' && ending.error) notices.tell('runs.failed', this.device.id, { ...tags, reason: explain(homey, ending.error) });
+  }
+
+  private async switchMasterOn(master: DeviceRef): Promise<void> {
+    const { homey } = this.app;
+    this.hasMaster = true;
+    try {
+      await this.switchboard.switchOn(master, this);
+    } catch (cause) {
+      throw new Error(homey.__('runs.master_failed', { master: master.name, reason: explain(homey, cause) }), { cause });
+    }
+  }
+
+  /** A retry can be hours away. Meanwhile the device may be closed, or open although it was refused, with no time counting. */
+  private letGoUntilRetry(): void {
+    if (this.master && this.hasMaster) this.switchboard.of(this.master).handOver(this);
+    if (!this.isCounting) this.switchboard.of(this.device).handOver(this);
   }
 }

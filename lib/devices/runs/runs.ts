@@ -2,7 +2,7 @@ import type { Fields } from '../../input/objects';
 import type { Needs, RunBook } from './run-book';
 import type { Trouble } from './switchboard';
 
-/** The kind of record for a device that a run may have left on. */
+/** Under this name, the database and the settings keep the devices that a run may have left on. */
 const MAY_BE_ON = 'may_be_on';
 
 /** Timed runs of devices. Its parts load when there is a run, or something to switch off after a restart. */
@@ -11,8 +11,10 @@ export class Runs {
 
   constructor(private readonly app: Needs) {
     app.queues.defineTask('run', (data) => this.book.revive(data));
-    app.storage.onRestored(() => {
-      if (this.loaded || app.storage.records(MAY_BE_ON).entries().length > 0) this.book.takeStock();
+    const { storage } = app;
+    storage.onRestored(() => {
+      const mayHaveLeftOn = storage.records(MAY_BE_ON).entries().length > 0 || storage.section(MAY_BE_ON).read();
+      if (this.loaded || mayHaveLeftOn) this.book.takeStock();
     });
   }
 
@@ -44,7 +46,7 @@ export class Runs {
   private get book(): RunBook {
     // eslint-disable-next-line global-require -- Most homes have no runs.
     const module: { RunBook: typeof RunBook } = require('./run-book');
-    this.loaded ??= new module.RunBook(this.app, this.app.storage.records(MAY_BE_ON));
+    this.loaded ??= new module.RunBook(this.app, MAY_BE_ON);
     return this.loaded;
   }
 }

@@ -18,6 +18,7 @@ export class SwitchOff {
   answered: Promise<unknown> = Promise.resolve();
 
   private isTrying = false;
+  private mayRest = true;
   private waiters: Array<(isOff: boolean) => void> = [];
   private endRest: (() => void) | null = null;
 
@@ -33,8 +34,9 @@ export class SwitchOff {
     return done;
   }
 
-  /** Ends the wait between two attempts, for when they may no longer be needed. */
+  /** Skips the wait for the next attempt, for when that may work now or is no longer needed. */
   reconsider(): void {
+    this.mayRest = false;
     this.endRest?.();
   }
 
@@ -54,13 +56,14 @@ export class SwitchOff {
     const startedAt = clock.now();
     this.isTrying = true;
     while (this.isNeeded) {
+      this.mayRest = true;
       const racing = [...contact.onsUnderWay];
       const attempt = this.attempt();
       this.answered = attempt;
       const hasWorked = await attempt;
       await Promise.allSettled(racing);
       if (!contact.mayBeOn) this.answerWaiters(true);
-      if (!this.isNeeded || racing.length > 0) continue;
+      if (!this.isNeeded || !this.mayRest || racing.length > 0) continue;
 
       const tryingFor = clock.now() - startedAt;
       if (hasWorked) await this.rest(contact.mayComeOnUntil - clock.now());

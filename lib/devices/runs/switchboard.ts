@@ -1,14 +1,11 @@
 import type { App } from '../../homey/app';
 import { explain } from '../../homey/translate';
-import { readChoice } from '../../input/choices';
-import { readObject } from '../../input/objects';
 import { toSeconds } from '../../queue/clock';
-import { type DeviceRef, readDeviceRef } from '../device';
+import type { DeviceRef } from '../device';
 import type { PowerState } from './contact';
+import type { Ledger } from './ledger';
 import { PowerSwitch } from './power-switch';
 import type { Run } from './run';
-
-export type Ledger = ReturnType<App['storage']['records']>;
 
 /** A device that should be off, and cannot be switched off. */
 export interface Trouble {
@@ -44,6 +41,12 @@ export class Switchboard {
     return power;
   }
 
+  /** One attempt. A card's command that still waits is the older wish, and must not undo the run. */
+  switchOn(device: DeviceRef, run: Run): Promise<void> {
+    if (!this.holds(device.id)) this.app.devices.overruleById(device.id, { onoff: true });
+    return this.of(device).switchOn(run);
+  }
+
   holds(deviceId: string): boolean {
     return this.switches.get(deviceId)?.isWantedOn ?? false;
   }
@@ -56,7 +59,7 @@ export class Switchboard {
     const { homey, queues } = this.app;
     return [...this.switches.values()].flatMap(({ device: { id, name }, off: { failing } }) => {
       if (!failing) return [];
-      const runs = [...this.stopping].filter(({ device, master }) => device.id === id || master?.id === id);
+      const runs = [...this.stopping].filter((run) => run.uses(id));
       const queue = queues.list().find(({ active }) => active.some(({ run }) => runs.some((work) => work === run?.work)));
       const since = toSeconds(queues.clock.now() - failing.since);
       return [{ deviceId: id, name, queue: queue?.name ?? '', error: explain(homey, failing.error), since }];
@@ -72,15 +75,7 @@ export class Switchboard {
 
   restore(): void {
     this.settledAt = this.app.queues.clock.now() + SETTLING_MS;
-    for (const [id, record] of this.ledger.entries()) {
-      try {
-        const { device, state } = readObject(record);
-        this.add(readDeviceRef(device), readChoice(state, 'state', { suspect: [], maybe_on: [], on: [] }));
-      } catch {
-        // Its id is all that it takes to switch it off.
-        this.add({ id, name: id }, 'maybe_on');
-      }
-    }
+    for (const { device, state } of this.ledger.entries()) this.add(device, state);
   }
 
   switchOffStrays(): void {
@@ -93,7 +88,7 @@ export class Switchboard {
     const power: PowerSwitch = new PowerSwitch(device, initial, {
       clock: queues.clock,
       write: (on, isWanted) => devices.write(device, 'onoff', on, { first: !on, isWanted }),
-      save: (state) => (state === 'off' ? this.ledger.remove(device.id) : this.ledger.put(device.id, { device, state })),
+      save: (state) => this.ledger.save(device, state),
       onTrouble: () => this.noteTrouble(power),
     });
     this.switches.set(device.id, power);
