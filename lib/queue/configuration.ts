@@ -13,10 +13,6 @@ function apply(queue: Queue): void {
   queue.advance();
 }
 
-function holdsRuns({ active, waiting }: Queue): boolean {
-  return active.some(({ run }) => run !== null) || [...waiting].some(({ kind }) => kind === 'run');
-}
-
 /** A pause is the latest word, also for a run that was released through an earlier one: it has to stop the water. */
 function recallRuns({ active, waiting, context }: Queue): void {
   const running = active.filter(({ run, isReleased }) => run && isReleased);
@@ -83,7 +79,7 @@ export class Configuration {
       this.context.events.emit({ type: 'rules' });
       for (const queue of this.context.registry.select(target)) {
         // A garden that was paused for a reason must not start because the announcements are resumed.
-        if (hold === 'paused' && !held && queue.config.paused === 'name' && holdsRuns(queue)) continue;
+        if (hold === 'paused' && !held && queue.config.paused === 'name' && queue.holdsRuns) continue;
         if (hold === 'paused' && held) recallRuns(queue);
         queue.config.holdByPattern(hold, held);
         apply(queue);

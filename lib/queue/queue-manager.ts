@@ -137,6 +137,11 @@ export class QueueManager {
     });
   }
 
+  /** Changes what the pages show of a command that has lost a part. */
+  relabel(message: Message, text: string): void {
+    if (message.isWaiting || message.active) this.batch(() => message.queue.rewrite(message, text));
+  }
+
   /** Resolves with the turn's id when it is first in line. Rejects if that takes more than `patience` seconds. */
   async takeTurn(name: unknown, seconds: unknown, patience: number): Promise<string> {
     const duration = readSeconds(seconds, 'seconds');

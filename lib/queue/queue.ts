@@ -71,6 +71,10 @@ export class Queue implements Sleeper {
     return this.isEmpty && this.context.now >= this.remembersUntil && !this.config.isWorthKeeping;
   }
 
+  get holdsRuns(): boolean {
+    return this.waiting.runs > 0 || this.active.some(({ run }) => run !== null);
+  }
+
   get hasRoom(): boolean {
     return this.active.length < this.settings.at_once;
   }

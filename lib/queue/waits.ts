@@ -42,10 +42,12 @@ export function obstacleTo(next: Message, retry?: Active): Wait | null {
   const { queue, options: { task } } = next;
   const { now } = queue.context;
   const heldUntil = queue.heldUntil(next);
-  const quotaOpensAt = retry?.isRepeat ? -Infinity : queue.quota.opensAt(queue.settings);
+  const quotaOpensAt = queue.quota.opensAt(queue.settings);
 
   if (queue.active.some(isStuckOn) || (task?.kind === 'run' && task.work.isBlocked())) return openEnded('blocked');
   if (now < heldUntil) return { activity: 'restarting', until: heldUntil };
+  // The same attempt once more has had its wait.
+  if (retry?.isRepeat) return null;
   if (now < quotaOpensAt) return { activity: 'quota', until: quotaOpensAt };
   if (now < queue.gapEndsAt && retry !== queue.lastStarted) return { activity: 'gap', until: queue.gapEndsAt };
   return null;

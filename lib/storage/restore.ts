@@ -31,7 +31,7 @@ export interface RestoreParts {
 /** For a queue whose `persist` was turned off after the database was last written. */
 function withoutPersist(saved: QueueSnapshot): QueueSnapshot {
   const messages = saved.messages.filter(({ kind }) => kind === 'run' || kind === 'turn');
-  return { ...saved, messages, gate: null, gap: null, starts: [] };
+  return { ...saved, messages, gate: null, gap: messages.some(({ kind }) => kind === 'run') ? saved.gap : null, starts: [] };
 }
 
 function triggersOwedBy({ queue, owed, cut, busy, messages }: QueueSnapshot): OwedTrigger[] {

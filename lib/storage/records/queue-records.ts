@@ -12,13 +12,13 @@ export interface QueueRecord {
   pauseEndsAt: number | null;
 }
 
-/** Null when a queue that starts afresh is the same. Without `persist`, only a timed pause is kept. */
+/** Null when a queue that starts afresh is the same. Without `persist`, only a timed pause and a gap between runs are kept. */
 export function queueRecord(queue: Queue, isPersistent: boolean, now: number): QueueRecord | null {
   const { name, config, endedAt, gapEndsAt, pauses } = queue;
   const pauseEndsAt = now < pauses.until ? pauses.until : null;
   // A copy, because the engine changes a gate in place.
   const gate = isPersistent && config.gate ? structuredClone(config.gate) : null;
-  const gap = isPersistent && now < gapEndsAt ? { endedAt, endsAt: gapEndsAt } : null;
+  const gap = (isPersistent || queue.holdsRuns) && now < gapEndsAt ? { endedAt, endsAt: gapEndsAt } : null;
   const busy = isPersistent && queue.isBusy;
   return gate || gap || busy || pauseEndsAt !== null ? { queue: name, gate, gap, busy, pauseEndsAt } : null;
 }
