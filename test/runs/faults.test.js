@@ -2,6 +2,8 @@
 
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
+const { StatementSync } = require('node:sqlite');
+const sinon = require('sinon');
 const { configure, details } = require('../support/queues');
 const { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden } = require('./support');
 
@@ -176,6 +178,44 @@ describe('a run whose device does not go off', () => {
   }
 });
 
+describe('runs in a home that changes', () => {
+  afterEach(() => sinon.restore());
+
+  async function watering() {
+    const garden = await startGarden();
+    await garden.run('Lawn', 5, WITH_PUMP);
+    await garden.run('Beds', 5, WITH_PUMP);
+    await garden.home.tick(4.9 * MINUTE);
+    return garden;
+  }
+
+  it('go off when the disk fails, and switch on nothing that cannot be written down', async () => {
+    const { home, story } = await watering();
+    sinon.stub(StatementSync.prototype, 'run').throws(new Error('disk I/O error'));
+    await home.tick(10 * MINUTE);
+    assert.deepEqual(story().slice(2), ['5 Lawn off', '5 Pump off']);
+    assert.match(home.notifications.join(), /The run of \*\*Beds\*\* in queue garden failed/);
+  });
+
+  it('go off on time behind a hundred commands', async () => {
+    const { home, card, switched } = await watering();
+    for (let count = 0; count < 100; count++) home.addVirtualDevice({ name: `Lamp ${count}`, class: 'light' });
+    await configure(home, 'devices', { at_once: 100 });
+    await card('device_switch', { target: 'Lights in Home', state: 'off' });
+    await home.tick(MINUTE);
+    assert.equal(switched[2].what, 'Lawn off');
+    assert.ok(switched[2].at - switched[0].at <= 5 * MINUTE + 300);
+  });
+
+  it('stop the pump and ask the user when their valve is deleted, since it may still be open', async () => {
+    const { home, lawn, story } = await watering();
+    home.devices.remove(lawn);
+    await home.tick(10 * MINUTE);
+    assert.deepEqual(story().slice(2), ['5 Pump off']);
+    assert.match(home.notifications.join(), /^\*\*Lawn\*\* may still be on.*no longer knows this device/);
+  });
+});
+
 describe('runs through a power cut', () => {
   async function watering() {
     const garden = await startGarden();
@@ -191,6 +231,13 @@ describe('runs through a power cut', () => {
     await home.tick(HOUR);
     assert.deepEqual(story().slice(4), ['12 Lawn on', '12 Pump on', '20 Lawn off', '20 Beds on', '25 Pump off', '25 Beds off']);
     assert.deepEqual(home.notifications, []);
+  });
+
+  it('are not interrupted when only the app restarts', async () => {
+    const { home, story } = await watering();
+    await home.restart();
+    await home.tick(15 * MINUTE);
+    assert.deepEqual(story(), ['0 Lawn on', '0 Pump on', '20 Lawn off', '20 Beds on']);
   });
 
   it('go off as soon as Homey answers when their time is over', async () => {
