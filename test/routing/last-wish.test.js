@@ -128,6 +128,17 @@ describe('the last wish for a device of our own', () => {
       assert.deepEqual([rig.values(), lamp.get('onoff'), lamp.warning], [[{ onoff: false }], false, null]);
     });
 
+    it('leaves on the pages only what is left of a waiting command, also in a paused queue', async () => {
+      await rig.occupy('radio', 5);
+      lamp.ask('onoff', true);
+      lamp.ask('target_temperature', 20);
+      await rig.pass();
+      await home.runAction('queue_pause', { queue: 'radio' });
+      await card('off');
+      await rig.pass(1000);
+      assert.deepEqual((await rig.waiting('radio')).map(({ message }) => message), ['target_temperature 20']);
+    });
+
     it('is overruled by a later tap on the device', async () => {
       await rig.occupy('devices', 5);
       await card('off');

@@ -5,7 +5,7 @@ import { DeviceCommand } from './device-command';
 import type { DeviceState } from './device-state';
 import { appOf, type Host } from './host';
 import type { Warnings } from './warnings';
-import { callsFor, leftAfter, type Wish } from './wish';
+import { callsFor, describe, leftAfter, type Wish } from './wish';
 
 /** As long as the engine gives an attempt. */
 const ATTEMPT_MS = 60_000;
@@ -27,11 +27,14 @@ export class CommandSender {
 
   /** Takes out of the other commands what would undo this wish, so that no retry sends it. */
   overrule(wish: Wish, newest: DeviceCommand): void {
+    const { queues } = appOf(this.host);
     for (const command of this.commands) {
       if (command === newest) continue;
-      command.unsent = leftAfter(command.unsent, wish);
+      const { message, unsent: before } = command;
+      command.unsent = leftAfter(before, wish);
       command.isOverruled = command.unsent.length === 0;
-      if (command.isOverruled && command.message) appOf(this.host).queues.overrule(command.message);
+      if (message && command.isOverruled) queues.overrule(message);
+      else if (message && command.unsent.length < before.length) queues.relabel(message, describe(command.unsent));
     }
   }
 
