@@ -5,7 +5,7 @@ const fs = require('node:fs');
 const { StatementSync } = require('node:sqlite');
 const sinon = require('sinon');
 const { configure, details } = require('../support/queues');
-const { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden } = require('./support');
+const { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden, watering } = require('./support');
 
 const sent = (device) => device.commands.map(({ value }) => (value ? 'on' : 'off'));
 
@@ -68,6 +68,19 @@ describe('a run whose device does not go on', () => {
       assert.deepEqual(story(), ['0 Lawn on', '0 Lawn off']);
     });
   }
+
+  it('sends no switch-on for a start that a pause has ended meanwhile', async () => {
+    const { home, run, steer, lawn } = await startGarden();
+    await configure(home, 'garden', { retry_delay: 5 });
+    lawn.fault = () => ['fail', 'no-answer'][lawn.commands.length - 1];
+    await run('Lawn', 5);
+    await home.tick(8000);
+    await steer('queue_pause');
+    await home.tick(500);
+    await steer('queue_resume');
+    await home.tick(HOUR);
+    assert.deepEqual(sent(lawn), ['on', 'off', 'on', 'off']);
+  });
 
   it('fails when its pump does not, and closes the valve', async () => {
     const { home, run, pump, story } = await startGarden();
@@ -181,50 +194,34 @@ describe('a run whose device does not go off', () => {
 describe('runs in a home that changes', () => {
   afterEach(() => sinon.restore());
 
-  async function watering() {
-    const garden = await startGarden();
-    await garden.run('Lawn', 5, WITH_PUMP);
-    await garden.run('Beds', 5, WITH_PUMP);
-    await garden.home.tick(4.9 * MINUTE);
-    return garden;
-  }
-
   it('go off when the disk fails, and switch on nothing that cannot be written down', async () => {
-    const { home, story } = await watering();
+    const { home, story } = await watering(19.9);
     sinon.stub(StatementSync.prototype, 'run').throws(new Error('disk I/O error'));
     await home.tick(10 * MINUTE);
-    assert.deepEqual(story().slice(2), ['5 Lawn off', '5 Pump off']);
+    assert.deepEqual(story().slice(2), ['20 Lawn off', '20 Pump off']);
     assert.match(home.notifications.join(), /The run of \*\*Beds\*\* in queue garden failed/);
   });
 
   it('go off on time behind a hundred commands', async () => {
-    const { home, card, switched } = await watering();
+    const { home, card, switched } = await watering(19.9);
     for (let count = 0; count < 100; count++) home.addVirtualDevice({ name: `Lamp ${count}`, class: 'light' });
     await configure(home, 'devices', { at_once: 100 });
     await card('device_switch', { target: 'Lights in Home', state: 'off' });
     await home.tick(MINUTE);
     assert.equal(switched[2].what, 'Lawn off');
-    assert.ok(switched[2].at - switched[0].at <= 5 * MINUTE + 300);
+    assert.ok(switched[2].at - switched[0].at <= 20 * MINUTE + 300);
   });
 
   it('stop the pump and ask the user when their valve is deleted, since it may still be open', async () => {
-    const { home, lawn, story } = await watering();
+    const { home, lawn, story } = await watering(19.9);
     home.devices.remove(lawn);
     await home.tick(10 * MINUTE);
-    assert.deepEqual(story().slice(2), ['5 Pump off']);
+    assert.deepEqual(story().slice(2), ['20 Pump off']);
     assert.match(home.notifications.join(), /^\*\*Lawn\*\* may still be on.*no longer knows this device/);
   });
 });
 
 describe('runs through a power cut', () => {
-  async function watering() {
-    const garden = await startGarden();
-    await garden.run('Lawn', 20, WITH_PUMP);
-    await garden.run('Beds', 5, WITH_PUMP);
-    await garden.home.tick(8 * MINUTE);
-    return garden;
-  }
-
   it('go on again after the hold, for the time that is left', async () => {
     const { home, outage, story } = await watering();
     await outage(3.6 * MINUTE, { devices: 'off', readyAfter: 20 });

@@ -2,7 +2,7 @@
 
 const assert = require('node:assert/strict');
 const { configure, details } = require('../support/queues');
-const { HOUR, MINUTE, WITH_PUMP, startGarden } = require('./support');
+const { HOUR, MINUTE, WITH_PUMP, startGarden, watering } = require('./support');
 
 describe('runs', () => {
   for (const platformVersion of [1, 2]) {
@@ -148,14 +148,6 @@ describe('a run that is steered', () => {
     'a timed pause': ({ steer }) => [() => steer('queue_pause_for', 'garden', { amount: 1, unit: 'hours' }), () => {}],
     'quiet hours': ({ home }) => [() => configure(home, 'garden', { quiet_hours: '12:08-13:08' }), () => {}],
   };
-
-  async function watering() {
-    const garden = await startGarden();
-    await garden.run('Lawn', 20, WITH_PUMP);
-    await garden.run('Beds', 5, WITH_PUMP);
-    await garden.home.tick(8 * MINUTE);
-    return garden;
-  }
 
   for (const [hold, steps] of Object.entries(HOLDS)) { // eslint-disable-line mocha/no-setup-in-describe
     it(`goes off for ${hold}, and gets the rest of its time later`, async () => {

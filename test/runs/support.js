@@ -39,4 +39,13 @@ async function startGarden(options) {
 const WITH_PUMP = { master: 'Pump' };
 const failsTo = (value, fault = 'fail') => (command) => (command.value === value ? fault : undefined);
 
-module.exports = { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden };
+/** So many minutes into 20 for the lawn, with 5 for the beds to follow. */
+async function watering(minutes = 8) {
+  const garden = await startGarden();
+  await garden.run('Lawn', 20, WITH_PUMP);
+  await garden.run('Beds', 5, WITH_PUMP);
+  await garden.home.tick(minutes * MINUTE);
+  return garden;
+}
+
+module.exports = { HOUR, MINUTE, WITH_PUMP, failsTo, startGarden, watering };

@@ -26,13 +26,12 @@ export class PowerSwitch {
   }
 
   /** One attempt. The holder has to release it, whatever comes of that. */
-  async switchOn(holder: object): Promise<void> {
-    const isHeld = (): boolean => this.holders.has(holder);
+  async switchOn(holder: object, isWanted: () => boolean): Promise<void> {
     this.holders.add(holder);
     this.off.reconsider();
     await this.off.answered;
-    if (isHeld()) await this.contact.switchOn(isHeld);
-    if (isHeld()) this.endHandover();
+    if (isWanted()) await this.contact.switchOn(isWanted);
+    if (isWanted()) this.endHandover();
   }
 
   /** For a holder that had it on before a restart. */

@@ -52,7 +52,7 @@ export class Run implements RunWork {
     };
     this.attempt = attempt;
     try {
-      await this.switchboard.switchOn(this.device, this);
+      await this.switchboard.switchOn(this.device, this, isLatest);
     } catch (error) {
       if (failureOf(error) === 'no_answer') countFrom(attempt.askedAt);
       if (isLatest()) this.letGoUntilRetry();
@@ -61,7 +61,7 @@ export class Run implements RunWork {
     countFrom(clock.now());
     if (!this.master || !isLatest()) return;
 
-    await this.switchMasterOn(this.master);
+    await this.switchMasterOn(this.master, isLatest);
     // A pump must not push against a valve that something else has closed.
     const wentOff = new Error(this.app.homey.__('runs.went_off', { master: this.master.name }));
     if (isLatest()) this.stopLooking = lookOutForOff(this.app, this.device, () => fail(wentOff));
@@ -129,11 +129,11 @@ export class Run implements RunWork {
     if (ending.reason === 'error' && ending.error) notices.tell('runs.failed', this.device.id, { ...tags, reason: explain(homey, ending.error) });
   }
 
-  private async switchMasterOn(master: DeviceRef): Promise<void> {
+  private async switchMasterOn(master: DeviceRef, isWanted: () => boolean): Promise<void> {
     const { homey } = this.app;
     this.hasMaster = true;
     try {
-      await this.switchboard.switchOn(master, this);
+      await this.switchboard.switchOn(master, this, isWanted);
     } catch (cause) {
       throw new Error(homey.__('runs.master_failed', { master: master.name, reason: explain(homey, cause) }), { cause });
     }

@@ -42,9 +42,9 @@ export class Switchboard {
   }
 
   /** One attempt. A card's command that still waits is the older wish, and must not undo the run. */
-  switchOn(device: DeviceRef, run: Run): Promise<void> {
+  switchOn(device: DeviceRef, run: Run, isWanted: () => boolean): Promise<void> {
     if (!this.holds(device.id)) this.app.devices.overruleById(device.id, { onoff: true });
-    return this.of(device).switchOn(run);
+    return this.of(device).switchOn(run, isWanted);
   }
 
   holds(deviceId: string): boolean {
