@@ -85,6 +85,9 @@ export function nextLookAt(queue: Queue): number {
   }
   // A postponed message wakes the queue by itself.
   let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, queue.pauses.changesAt());
-  for (const { dueAt, retryAt } of queue.active) first = Math.min(first, dueAt, retryAt !== null && retryAt > now ? retryAt : Infinity);
+  for (const { dueAt, retryAt } of queue.active) {
+    if (dueAt < first) first = dueAt;
+    if (retryAt !== null && retryAt > now && retryAt < first) first = retryAt;
+  }
   return first;
 }

@@ -29,7 +29,8 @@ for (const platformVersion of [1, 2]) {
       const zones = await api.zones.getZones();
       assert.deepEqual([kitchen, floor, home.zones.root].map(({ id }) => zones[id].parent), [floor.id, home.zones.root.id, null]);
       const devices = await api.devices.getDevices();
-      const { zone, virtualClass, capabilitiesObj: { dim, windowcoverings_state: blind, measure_power: power }, settings } = devices[plug.id];
+      const { zone, virtualClass, capabilitiesObj, settings } = devices[plug.id];
+      const { dim, windowcoverings_state: blind, measure_power: power } = capabilitiesObj;
       assert.deepEqual([zone, virtualClass, power.setable, typeof settings.password], [kitchen.id, 'light', false, 'string']);
       assert.deepEqual([dim.value, dim.min, dim.max, dim.units], [0.5, 0, 1, '%']);
       assert.deepEqual(blind.values[0], { id: 'up', title: 'Omhoog' });

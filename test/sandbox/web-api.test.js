@@ -1,5 +1,7 @@
 'use strict';
 
+/* eslint-disable mocha/no-setup-in-describe -- tests are made from tables */
+
 const assert = require('node:assert/strict');
 const http = require('node:http');
 const { json } = require('node:stream/consumers');

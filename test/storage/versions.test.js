@@ -8,6 +8,7 @@ const { startGarden } = require('../runs/support');
 const { fakeClock } = require('../support/home');
 const settingsV1 = require('./fixtures/settings-v1.json');
 const settingsV2 = require('./fixtures/settings-v2.json');
+const withDevices = require('./fixtures/settings-v2-sections.json');
 const {
   MINUTE, SETTINGS_KEY, configure, databaseIn, details, persistentHome, place, query, restartFromCopy, startWithData, texts,
 } = require('./support');
@@ -83,6 +84,19 @@ describe('format version 2', () => {
     assert.deepEqual([speech.ownSettings, speech.settings.persist], [{ quiet_hours: '22:00-07:00', speech_rate: 120 }, true]);
     assert.deepEqual([calls.settings.quota, calls.settings.quota_period, zones.settings.at_once], [2, 3600, 2]);
     assert.deepEqual([zones.settings.retry_growth, home.settings.writes, home.notifications], [2, 1, []]);
+  });
+
+  it("opens the settings' dismissed findings, and switches off what is on their spare list", async () => {
+    const { home, lawn } = await startGarden();
+    lawn.update('onoff', true);
+    await home.addFlow({ trigger: { card: 'message_failed', args: { queue: 'x' } }, actions: [{ card: 'queue_close', args: { queue: 'guests' } }] });
+    assert.equal((await home.until(home.api('GET', '/check'))).findings.length, 1);
+    home.powerOff();
+    home.settings.set(SETTINGS_KEY, withDevices);
+    await home.powerOn();
+    await home.tick(MINUTE);
+
+    assert.deepEqual([(await home.until(home.api('GET', '/check'))).findings, lawn.actual.onoff], [[], false]);
   });
 
   it('opens the messages and waits of a database', async () => {
