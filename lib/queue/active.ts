@@ -10,8 +10,8 @@ export class Active {
 
   /** Null while an attempt is under way. */
   retryAt: number | null = null;
-  /** When it is next due to end, to fail or to be called stuck. -Infinity has that worked out anew. */
-  dueAt = -Infinity;
+  /** When it is next due to end, to fail, to be called stuck or to be tried again. */
+  dueAt = Infinity;
   isStuck = false;
   /** Its next start is the same attempt once more. */
   isRepeat = false;

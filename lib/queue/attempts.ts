@@ -1,8 +1,9 @@
 import type { Active } from './active';
-import { attemptTimes, deadline, grownDelay, NEVER } from './deadlines';
+import { attemptTimes, type AttemptTimes, deadline, grownDelay } from './deadlines';
 import { type Ending, HANDLED } from './events';
 import { isDeviceJob } from './kinds';
 import type { Message } from './message';
+import type { Queue } from './queue';
 
 // What happens to a processing message between its start and its end.
 
@@ -23,7 +24,7 @@ export function retry(active: Active, failure: Ending, maxAttempts: number, dela
       queue.postpone(active, retryAt);
     } else {
       active.retryAt = retryAt;
-      active.dueAt = Infinity;
+      active.dueAt = retryAt;
       queue.context.events.emit({ type: 'updated', message });
     }
   }
@@ -44,24 +45,39 @@ export function overrule(message: Message): void {
   if (active.retryAt !== null) message.queue.finish(active, OVERRULED);
 }
 
-/** Does what is due for a processing message, and tells whether anything was. If not, it leaves `dueAt` for when to come back. */
-export function watch(active: Active, now: number): boolean {
-  if (active.run) return active.run.watch(active);
-  if (now < active.dueAt) return false;
-  const { message, startedAt } = active;
-  const { queue } = message;
-  const times = active.retryAt === null ? attemptTimes(message, queue.settings) : NEVER;
-  const handledAt = Math.max(deadline(startedAt, times.handled), active.isRestored ? queue.heldUntil(message) : -Infinity);
-  const failedAt = deadline(startedAt, times.failed);
-  active.dueAt = Math.min(handledAt, failedAt, active.isStuck ? Infinity : deadline(startedAt, times.stuck));
-  if (now < active.dueAt) return false;
+function handledAt({ message, startedAt, isRestored }: Active, { handled }: AttemptTimes): number {
+  return Math.max(deadline(startedAt, handled), isRestored ? message.queue.heldUntil(message) : -Infinity);
+}
 
-  if (active.dueAt === handledAt) {
+/** Works `dueAt` out anew. A run does so itself, at each step. */
+export function planAttempt(active: Active): void {
+  const { message, startedAt, retryAt, isStuck } = active;
+  const times = attemptTimes(message, message.queue.settings);
+  const stuckAt = isStuck ? Infinity : deadline(startedAt, times.stuck);
+  active.dueAt = retryAt ?? Math.min(handledAt(active, times), deadline(startedAt, times.failed), stuckAt);
+}
+
+/** A run is always worth a look, because a pause stops it. */
+export function isAnyDue({ active, holdsRuns, context: { now } }: Queue): boolean {
+  for (const { dueAt } of active) if (dueAt <= now) return true;
+  return holdsRuns;
+}
+
+/** Ends or reports an attempt whose time has come, and tells whether it did. */
+export function watch(active: Active): boolean {
+  if (active.run) return active.run.watch(active);
+  const { message, startedAt, dueAt } = active;
+  const { queue } = message;
+  if (queue.context.now < dueAt || active.retryAt !== null) return false;
+  const times = attemptTimes(message, queue.settings);
+
+  if (dueAt === handledAt(active, times)) {
     queue.finish(active, HANDLED);
-  } else if (active.dueAt === failedAt) {
+  } else if (dueAt === deadline(startedAt, times.failed)) {
     retryBySettings(active, TIMED_OUT);
   } else {
     active.isStuck = true;
+    planAttempt(active);
     queue.context.events.emit({ type: 'stuck', message });
   }
   return true;

@@ -16,11 +16,9 @@ export interface AttemptTimes {
   stuck: number | null;
 }
 
-export const NEVER: AttemptTimes = { handled: null, failed: null, stuck: null };
-
 export function attemptTimes({ kind, options: { seconds } }: Message, settings: Settings): AttemptTimes {
   if (kind === 'command') return { handled: null, failed: COMMAND_TIME_LIMIT_SECONDS, stuck: null };
-  if (isDeviceJob(kind)) return NEVER;
+  if (isDeviceJob(kind)) return { handled: null, failed: null, stuck: null };
   if (seconds !== null) return { handled: seconds, failed: null, stuck: null };
   return {
     handled: settings.auto_handle,

@@ -60,7 +60,7 @@ type Listener<Payload> = (payload: Payload) => void;
 export class Events {
   private readonly listeners: Partial<Record<EventType, Array<Listener<QueueEvent>>>> = {};
   private readonly recorders: Array<Listener<readonly QueueEvent[]>> = [];
-  private pending: QueueEvent[] = [];
+  private pending: QueueEvent[] | null = null;
   private isDelivering = false;
   /** Sees each event as it happens, in the middle of its change. */
   witness: Listener<QueueEvent> | null = null;
@@ -77,16 +77,18 @@ export class Events {
   }
 
   emit(event: QueueEvent): void {
-    this.pending.push(event);
+    // Many changes have one event, and the first push to an empty array makes room for seventeen.
+    if (this.pending) this.pending.push(event);
+    else this.pending = [event];
     this.witness?.(event);
   }
 
   deliver(): void {
     if (this.isDelivering) return;
     this.isDelivering = true;
-    while (this.pending.length > 0) {
+    while (this.pending) {
       const events = this.pending;
-      this.pending = [];
+      this.pending = null;
       this.notify(this.recorders, events);
       for (const event of events) this.notify(this.listeners[event.type], event);
     }

@@ -222,7 +222,7 @@ export class QueueManager {
     if (active?.retryAt !== null) return;
     this.batch(() => {
       active.retryAt = this.context.now;
-      active.dueAt = Infinity;
+      active.dueAt = active.retryAt;
       active.isRepeat = true;
       active.isStuck = false;
       message.queue.advance();

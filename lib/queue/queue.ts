@@ -1,6 +1,6 @@
 import { fold } from '../input/names';
 import { Active } from './active';
-import { watch } from './attempts';
+import { isAnyDue, planAttempt, watch } from './attempts';
 import { toSeconds } from './clock';
 import type { Context } from './context';
 import { deadline, expiresAt } from './deadlines';
@@ -16,6 +16,13 @@ import { WaitingLine } from './waiting-line';
 import { type Activity, dueRetry, isAtRest, nextLookAt, obstacleTo, retryInTheWay, type Wait, whyNothingStarts } from './waits';
 
 const NOT_ADMITTED: Wait = { activity: 'budget', until: Infinity };
+
+/** `shift` and `splice` give up the array's memory, which the next start would have to ask for again. */
+function removeInPlace<Item>(items: Item[], item: Item): void {
+  let kept = 0;
+  for (const other of items) if (other !== item) items[kept++] = other;
+  items.pop();
+}
 
 /**
  * One queue, and the life of its messages. Only the engine calls the methods that change it:
@@ -41,6 +48,7 @@ export class Queue implements Sleeper {
   restart: Restart | null = null;
   /** The one that started last, unless something has ended since. It keeps no gap to itself. */
   lastStarted: Active | null = null;
+  private runs = 0;
   /** Since it was last found empty. Settings made for an empty queue are not forgotten before they were used. */
   private hasHeldMessages = false;
 
@@ -72,7 +80,7 @@ export class Queue implements Sleeper {
   }
 
   get holdsRuns(): boolean {
-    return this.waiting.runs > 0 || this.active.some(({ run }) => run !== null);
+    return this.runs > 0;
   }
 
   get hasRoom(): boolean {
@@ -124,11 +132,12 @@ export class Queue implements Sleeper {
 
   /** The one place that decides what starts next. Gives null when it did something, and else what it waits for. */
   private step(): Wait | null {
-    for (const active of this.active) if (watch(active, this.context.now)) return null;
+    const isDue = isAnyDue(this);
+    if (isDue && this.active.some(watch)) return null;
 
-    const retry = dueRetry(this);
+    const retry = isDue ? dueRetry(this) : undefined;
     const next = retry?.message ?? (this.hasRoom ? this.waiting.nextToStart(this.pauses) : null);
-    if (!next) return this.makeWay() ? null : whyNothingStarts(this);
+    if (!next) return isDue && this.makeWay() ? null : whyNothingStarts(this);
     const obstacle = obstacleTo(next, retry);
     if (obstacle) return obstacle;
     if (!next.options.task?.startsAtOnce && this.context.admission?.admit(next) === false) return NOT_ADMITTED;
@@ -208,7 +217,7 @@ export class Queue implements Sleeper {
     const { settings: before, jobExpiry } = this.config;
     this.config.refresh();
     const { gap, expiry } = this.settings;
-    for (const active of this.active) active.dueAt = -Infinity;
+    this.active.forEach(planAttempt);
     if (gap !== before.gap) this.startGap(this.endedAt);
     if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== this.config.jobExpiry) {
       for (const message of this.waiting) this.scheduleReview(message);
@@ -233,9 +242,9 @@ export class Queue implements Sleeper {
     }
     active.startedAt = now;
     active.retryAt = null;
-    active.dueAt = -Infinity;
     active.isRepeat = false;
     active.isRestored = false;
+    planAttempt(active);
     this.lastStarted = active;
     this.startGap(now);
 
@@ -246,8 +255,7 @@ export class Queue implements Sleeper {
   }
 
   private deactivate(active: Active): void {
-    if (this.active[0] === active) this.active.shift();
-    else this.active.splice(this.active.indexOf(active), 1);
+    removeInPlace(this.active, active);
     active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);
@@ -288,6 +296,7 @@ export class Queue implements Sleeper {
   }
 
   private account(message: Message, sign: number): void {
+    if (message.kind === 'run') this.runs += sign;
     this.context.usage.messages += sign;
     this.context.usage.characters += sign * message.characters;
   }

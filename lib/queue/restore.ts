@@ -3,6 +3,7 @@ import { readCount } from '../input/numbers';
 import { type Fields, readObject } from '../input/objects';
 import { readMessageText, readTrimmed } from '../input/text';
 import { Active } from './active';
+import { planAttempt } from './attempts';
 import { type Ending, HANDLED } from './events';
 import { Message } from './message';
 import { NO_OPTIONS, readOptions } from './message-options';
@@ -64,6 +65,7 @@ function resume(queue: Queue, message: Message, saved: SavedMessage): void {
   // A message with its own time only runs that out, so that no lawn is watered twice. Any other is tried again.
   active.retryAt = saved.retryAt ?? (message.options.seconds === null ? active.startedAt : null);
   if (active.run) resumeRun(active, active.run, saved);
+  planAttempt(active);
   queue.waiting.keepPlaceOf(message);
   queue.active.push(active);
   message.active = active;
@@ -110,8 +112,8 @@ export function age(queue: Queue, ms: number): void {
     if (active.run && active.run.onSince !== null) active.run.onSince = aged(active.run.onSince);
     if (!active.isRestored) continue;
     active.startedAt -= ms;
-    active.dueAt = -Infinity;
     if (active.retryAt !== null && !active.run) active.retryAt -= ms;
+    planAttempt(active);
   }
   for (const message of [...queue.active.map((active) => active.message), ...queue.waiting]) {
     if (message.restoredId !== null) message.placedAt -= ms;

@@ -60,6 +60,11 @@ export class RunTask implements TaskHooks {
     return this.stopping !== null && this.work.isStuckOn();
   }
 
+  /** Infinity while its time does not count. */
+  endsAt({ options }: Message): number {
+    return this.stopping || this.onSince === null ? Infinity : this.onSince + toMs(options.seconds ?? 0);
+  }
+
   msLeft({ options }: Message, now: number): number {
     return Math.max(toMs(options.seconds ?? 0) - (now - (this.onSince ?? now)), 0);
   }
@@ -80,10 +85,11 @@ export class RunTask implements TaskHooks {
   watch(active: Active): boolean {
     const { message } = active;
     const { queue } = message;
-    active.dueAt = this.stopping || this.onSince === null ? Infinity : this.onSince + toMs(message.options.seconds ?? 0);
+    const endsAt = this.endsAt(message);
+    active.dueAt = Math.min(endsAt, active.retryAt !== null && active.retryAt > queue.context.now ? active.retryAt : Infinity);
     if (this.stopping) return false;
 
-    if (queue.context.now >= active.dueAt) this.stop(active, this.failure ?? HANDLED);
+    if (queue.context.now >= endsAt) this.stop(active, this.failure ?? HANDLED);
     else if (this.work.isBlocked() || (!active.isReleased && queue.pauses.holding(message))) this.stop(active, 'suspended');
     return this.stopping !== null;
   }

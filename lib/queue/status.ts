@@ -86,7 +86,7 @@ function messageStatus(message: Message, now: number): MessageStatus {
 function processingStatus(active: Active, now: number): ProcessingStatus {
   const { message, startedAt, retryAt, run } = active;
   const { handled, failed } = attemptTimes(message, message.queue.settings);
-  const endsAt = run ? active.dueAt : Math.min(deadline(startedAt, handled), deadline(startedAt, failed));
+  const endsAt = run ? run.endsAt(message) : Math.min(deadline(startedAt, handled), deadline(startedAt, failed));
   return {
     ...messageStatus(message, now),
     running: secondsUntil(now, startedAt),

@@ -14,8 +14,6 @@ function earlier(a: Message | null, b: Message | null): Message | null {
  */
 export class WaitingLine {
   size = 0;
-  /** How many of them are runs. */
-  runs = 0;
 
   private readonly lanes: Record<LaneName, Lane> = {
     released: new Lane('released'),
@@ -131,7 +129,6 @@ export class WaitingLine {
   remove(message: Message): void {
     message.lane?.remove(message);
     this.size--;
-    if (message.kind === 'run') this.runs--;
     const { foldedKey } = message.options;
     if (foldedKey === '') return;
     const others = this.withKey(foldedKey).filter((other) => other !== message);
@@ -142,7 +139,6 @@ export class WaitingLine {
 
   private index(message: Message): void {
     this.size++;
-    if (message.kind === 'run') this.runs++;
     const { foldedKey } = message.options;
     if (foldedKey !== '') this.byKey.set(foldedKey, this.withKey(foldedKey).concat(message));
   }

@@ -44,7 +44,9 @@ export function obstacleTo(next: Message, retry?: Active): Wait | null {
   const heldUntil = queue.heldUntil(next);
   const quotaOpensAt = queue.quota.opensAt(queue.settings);
 
-  if (queue.active.some(isStuckOn) || (task?.kind === 'run' && task.work.isBlocked())) return openEnded('blocked');
+  if (queue.holdsRuns && (queue.active.some(isStuckOn) || (task?.kind === 'run' && task.work.isBlocked()))) {
+    return openEnded('blocked');
+  }
   if (now < heldUntil) return { activity: 'restarting', until: heldUntil };
   // The same attempt once more has had its wait.
   if (retry?.isRepeat) return null;
@@ -85,9 +87,7 @@ export function nextLookAt(queue: Queue): number {
   }
   // A postponed message wakes the queue by itself.
   let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, queue.pauses.changesAt());
-  for (const { dueAt, retryAt } of queue.active) {
-    if (dueAt < first) first = dueAt;
-    if (retryAt !== null && retryAt > now && retryAt < first) first = retryAt;
-  }
+  // A retry that is overdue waits for something else.
+  for (const { dueAt } of queue.active) if (dueAt > now && dueAt < first) first = dueAt;
   return first;
 }
