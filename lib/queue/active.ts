@@ -10,8 +10,6 @@ export class Active {
 
   /** Null while an attempt is under way. */
   retryAt: number | null = null;
-  /** When it is next due to end, to fail, to be called stuck or to be tried again. */
-  dueAt = Infinity;
   isStuck = false;
   /** Its next start is the same attempt once more. */
   isRepeat = false;
@@ -19,6 +17,7 @@ export class Active {
   isOverruled = false;
   /** It has not started since the app did. */
   isRestored = false;
+  private due = Infinity;
 
   constructor(
     readonly message: Message,
@@ -31,5 +30,16 @@ export class Active {
     this.id = message.id;
     this.run = task?.kind === 'run' ? task : null;
     this.waitedMs = startedAt - message.placedAt;
+  }
+
+  /** When it is next due to end, to fail, to be called stuck or to be tried again. */
+  get dueAt(): number {
+    return this.due;
+  }
+
+  set dueAt(at: number) {
+    const { queue } = this.message;
+    this.due = at;
+    if (at < queue.firstDueAt) queue.firstDueAt = at;
   }
 }

@@ -3,7 +3,6 @@ import { attemptTimes, type AttemptTimes, deadline, grownDelay } from './deadlin
 import { type Ending, HANDLED } from './events';
 import { isDeviceJob } from './kinds';
 import type { Message } from './message';
-import type { Queue } from './queue';
 
 // What happens to a processing message between its start and its end.
 
@@ -55,12 +54,6 @@ export function planAttempt(active: Active): void {
   const times = attemptTimes(message, message.queue.settings);
   const stuckAt = isStuck ? Infinity : deadline(startedAt, times.stuck);
   active.dueAt = retryAt ?? Math.min(handledAt(active, times), deadline(startedAt, times.failed), stuckAt);
-}
-
-/** A run is always worth a look, because a pause stops it. */
-export function isAnyDue({ active, holdsRuns, context: { now } }: Queue): boolean {
-  for (const { dueAt } of active) if (dueAt <= now) return true;
-  return holdsRuns;
 }
 
 /** Ends or reports an attempt whose time has come, and tells whether it did. */

@@ -1,6 +1,6 @@
 import { fold } from '../input/names';
 import { Active } from './active';
-import { isAnyDue, planAttempt, watch } from './attempts';
+import { planAttempt, watch } from './attempts';
 import { toSeconds } from './clock';
 import type { Context } from './context';
 import { deadline, expiresAt } from './deadlines';
@@ -17,13 +17,6 @@ import { type Activity, dueRetry, isAtRest, nextLookAt, obstacleTo, retryInTheWa
 
 const NOT_ADMITTED: Wait = { activity: 'budget', until: Infinity };
 
-/** `shift` and `splice` give up the array's memory, which the next start would have to ask for again. */
-function removeInPlace<Item>(items: Item[], item: Item): void {
-  let kept = 0;
-  for (const other of items) if (other !== item) items[kept++] = other;
-  items.pop();
-}
-
 /**
  * One queue, and the life of its messages. Only the engine calls the methods that change it:
  * inside `Context.change`, and followed by `advance`.
@@ -36,6 +29,8 @@ export class Queue implements Sleeper {
   readonly waiting = new WaitingLine();
   /** The processing messages, oldest first. */
   readonly active: Active[] = [];
+  /** None of them is due before this. It may be too early, so that the end of one costs no look at the others. */
+  firstDueAt = Infinity;
   activity: Activity = 'empty';
   /** When what it waits for is over, if that is a matter of time. */
   startsAt = Infinity;
@@ -112,6 +107,7 @@ export class Queue implements Sleeper {
     const { activity } = wait;
     this.activity = activity;
     this.startsAt = wait.until;
+    if (this.firstDueAt <= this.context.now) this.firstDueAt = Math.min(...this.active.map(({ dueAt }) => dueAt));
     this.context.scheduler.set(this, nextLookAt(this));
 
     if (activity === 'restarting' && this.restart) this.restart.hasHeld = true;
@@ -132,7 +128,8 @@ export class Queue implements Sleeper {
 
   /** The one place that decides what starts next. Gives null when it did something, and else what it waits for. */
   private step(): Wait | null {
-    const isDue = isAnyDue(this);
+    // A run is always worth a look, because a pause stops it.
+    const isDue = this.firstDueAt <= this.context.now || this.holdsRuns;
     if (isDue && this.active.some(watch)) return null;
 
     const retry = isDue ? dueRetry(this) : undefined;
@@ -255,7 +252,15 @@ export class Queue implements Sleeper {
   }
 
   private deactivate(active: Active): void {
-    removeInPlace(this.active, active);
+    if (this.active.length === 1) {
+      // Unlike `shift`, this keeps the array's memory for the next start.
+      this.active.pop();
+      this.firstDueAt = Infinity;
+    } else if (this.active[0] === active) {
+      this.active.shift();
+    } else {
+      this.active.splice(this.active.indexOf(active), 1);
+    }
     active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);

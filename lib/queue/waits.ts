@@ -86,8 +86,8 @@ export function nextLookAt(queue: Queue): number {
     return now < at ? at : Infinity;
   }
   // A postponed message wakes the queue by itself.
-  let first = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, queue.pauses.changesAt());
+  const at = Math.min(queue.activity === 'retrying' ? Infinity : queue.startsAt, queue.pauses.changesAt());
+  if (now < queue.firstDueAt) return Math.min(at, queue.firstDueAt);
   // A retry that is overdue waits for something else.
-  for (const { dueAt } of queue.active) if (dueAt > now && dueAt < first) first = dueAt;
-  return first;
+  return Math.min(at, ...queue.active.map(({ dueAt }) => dueAt).filter((dueAt) => now < dueAt));
 }

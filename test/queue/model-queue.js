@@ -15,7 +15,7 @@ const refusal = (code) => Object.assign(new Error(code), { code });
 class ModelQueue {
   constructor(name, world) {
     Object.assign(this, { name, world, own: {}, waiting: [], active: [] });
-    Object.assign(this, { starts: [], movedAt: -Infinity, pausedUntil: -Infinity });
+    Object.assign(this, { starts: [], movedAt: -Infinity, pausedUntil: -Infinity, lookBy: Infinity });
     Object.assign(this, { paused: false, closed: false, busy: false });
   }
 
@@ -93,8 +93,12 @@ class ModelQueue {
 
   finish(message, outcome) {
     this.world.emit(outcome, message);
+    this.deactivate(message);
+  }
+
+  deactivate(message) {
     this.active.splice(this.active.indexOf(message), 1);
-    Object.assign(this, { movedAt: this.world.now, lastStarted: null });
+    Object.assign(this, { movedAt: this.world.now, lastStarted: null }, this.active.length === 0 && { lookBy: Infinity });
   }
 
   retry(message, maxAttempts, delay, reason) {
@@ -114,6 +118,7 @@ class ModelQueue {
     this.hold = { from: this.world.now, until: later(this.world.now, HOLD_SECONDS), counts: this.active.length > 0 };
     this.saysBusyAgain = this.active.length + this.waiting.length > 0;
     this.busy = this.active.length > 0;
+    this.lookBy = Infinity;
     this.active.sort((a, b) => a.startedAt - b.startedAt || a.position - b.position);
     this.lastStarted = this.active.findLast(({ startedAt }) => startedAt === this.movedAt);
     for (const message of this.active) {
@@ -185,8 +190,7 @@ class ModelQueue {
     const { now } = this.world;
     const held = this.line.some((message) => !this.isHeld(message)) && this.active.find(({ retryAt }) => retryAt <= now);
     if (!held) return false;
-    this.active.splice(this.active.indexOf(held), 1);
-    Object.assign(this, { movedAt: now, lastStarted: null });
+    this.deactivate(held);
     this.waiting.push(Object.assign(held, { dueAt: now, retryAt: undefined, cutShort: false, stuck: false }));
     this.waiting.sort((a, b) => a.position - b.position);
     this.watchWaiting(held);
@@ -224,6 +228,7 @@ class ModelQueue {
     const next = this.next();
     const [obstacle, until = Infinity] = next ? this.obstacleTo(next) : [];
     if (end || (next && !obstacle)) {
+      this.hasActed ||= Boolean(end) || next.retryAt !== undefined;
       if (end) end();
       else this.start(next);
       return this.advance();
@@ -233,7 +238,10 @@ class ModelQueue {
 
     if (obstacle === 'restart') this.hold.counts = true;
     const retries = this.active.map(({ retryAt }) => retryAt).filter((at) => at > now);
-    this.world.setAlarm(this, this.nextLook([until, ...retries, ...this.endings().map(([at]) => at)]), () => this.advance());
+    const dues = [...this.active.flatMap(({ retryAt }) => retryAt ?? []), ...this.endings().map(([at]) => at)];
+    const earliest = Math.min(this.lookBy, ...dues, this.hasActed ? now : Infinity);
+    Object.assign(this, { lookBy: earliest <= now ? Math.min(...dues) : earliest, hasActed: false });
+    this.world.setAlarm(this, this.nextLook([until, this.lookBy, ...dues]), () => this.advance());
     const isWorking = next ? obstacle !== 'quota' || this.active.length > 0 : this.endings().length + retries.length > 0;
     if (this.busy && !isWorking) {
       this.busy = false;
