@@ -1,15 +1,15 @@
 import type { Message } from './message';
 
 /**
- * Gives out ids, and finds messages by them. An id is the prefix, a serial that never repeats, and the message's slot
- * in an array. So a message needs neither the text of its id nor an entry in a hash table.
+ * Gives out ids, and finds messages by them. An id is the prefix, how often the message's slot in an array has been used,
+ * and that slot. So a message needs neither the text of its id nor an entry in a hash table.
  */
 export class Ids {
   private readonly slots: Array<Message | null> = [];
+  private readonly uses: number[] = [];
   private readonly freeSlots: number[] = [];
   /** Messages from an earlier run keep the id that they had. */
   private readonly restored = new Map<string, Message>();
-  private lastSerial = 0;
 
   constructor(private readonly prefix: string) {}
 
@@ -18,8 +18,9 @@ export class Ids {
       this.restored.set(message.restoredId, message);
       return;
     }
-    message.serial = ++this.lastSerial;
     message.slot = this.freeSlots.pop() ?? this.slots.length;
+    message.serial = (this.uses[message.slot] ?? 0) + 1;
+    this.uses[message.slot] = message.serial;
     this.slots[message.slot] = message;
   }
 
