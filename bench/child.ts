@@ -6,5 +6,6 @@ const measure = require(file)[name]; // eslint-disable-line import/no-dynamic-re
 
 Promise.resolve(measure(...JSON.parse(args))).then((figures) => console.log(JSON.stringify(figures)), (error) => {
   console.error(error);
-  process.exitCode = 1;
+  // A home that was left running would keep the process alive.
+  process.exit(1); // eslint-disable-line no-process-exit
 });

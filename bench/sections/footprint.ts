@@ -32,11 +32,7 @@ function loadedScripts(): string[] {
   return urls;
 }
 
-function fillHistory({ queues }: App): void {
-  for (let index = 0; index < 200; index++) queues.markFailed('failing', queues.place('failing', wide(index, 8000)).message.id);
-}
-
-function fillBacklog({ queues, triggers }: App): void {
+function fillBacklogAndHistory({ queues, triggers }: App): void {
   for (let index = 0; index < 1000 || triggers.usage().dropped === 0; index++) {
     const name = wide(`gone ${index % 1000}`, 100);
     queues.place(name, wide(index, 8000), { delay: 1 });
@@ -51,8 +47,7 @@ async function fillToEveryLimit(home: Home): Promise<void> {
   const { limits } = queues;
   for (const card of TRIGGERS) await home.record(card, { queue: '*' });
   await app.triggers.listeners();
-  fillBacklog(app);
-  fillHistory(app);
+  fillBacklogAndHistory(app);
 
   const names = Array.from({ length: limits.queues }, (_, index) => wide(`queue ${index} `, 100));
   const size = limits.characters / limits.messages / 2;
