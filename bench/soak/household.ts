@@ -57,6 +57,7 @@ export class Household {
     this.cloud = site.cloud;
     this.followEngine((event) => this.ledger.follow(event));
     home.events
+      .on('start', () => this.noteRunsEndedAtStart())
       .on('stop', () => this.ledger.powerCut())
       .on('flowSwitchedOff', (flow) => findings.add('flows', flow))
       .on('flowError', (_flow, text) => this.judgeAnswer(text))
@@ -68,6 +69,12 @@ export class Household {
     const follow = (): void => appIn(this.home).queues.record((events) => events.forEach(listener));
     follow();
     this.home.events.on('start', follow);
+  }
+
+  /** A run that shares its valve can end before the ledger listens, and no trigger tells of one that was handled. */
+  private noteRunsEndedAtStart(): void {
+    const runs = appIn(this.home).monitor.records.history.newestFirst().filter(({ kind }) => kind === 'run');
+    for (const run of runs) this.ledger.end(run.id, run);
   }
 
   /** A name or text that has not been used before. */

@@ -2,6 +2,7 @@ import type { Ending, QueueEvent } from '../../lib/queue/events';
 import type { MessageKind } from '../../lib/queue/kinds';
 
 type Outcome = Ending['outcome'];
+type Ended = { outcome: Outcome; reason?: string | null };
 
 /** The story of one message. */
 export interface Entry {
@@ -22,7 +23,7 @@ export interface Entry {
 }
 
 /** Of a card's command or a run, Flows hear only that it was not delivered. One that a newer one overtook is no loss. */
-function newsOf(kind: MessageKind, { outcome, reason }: Ending): Outcome | undefined {
+function newsOf(kind: MessageKind, { outcome, reason }: Ended): Outcome | undefined {
   if (kind === 'message') return outcome;
   if (kind === 'card_command' && reason === 'expired') return 'failed';
   return (kind === 'card_command' || kind === 'run') && outcome === 'failed' && reason !== 'replaced' ? outcome : undefined;
@@ -63,11 +64,15 @@ export class Ledger {
     } else if (event.type === 'updated') {
       this.entryOf(event.message.id).text = event.message.text;
     } else if (event.type === 'ended') {
-      const entry = this.entryOf(event.message.id);
-      entry.ended += 1;
-      entry.outcome = event.ending.outcome;
-      entry.news = newsOf(entry.kind, event.ending);
+      this.end(event.message.id, event.ending);
     }
+  }
+
+  end(id: string, ending: Ended): void {
+    const entry = this.entryOf(id);
+    entry.ended += 1;
+    entry.outcome = ending.outcome;
+    entry.news = newsOf(entry.kind, ending);
   }
 
   /** A Flow has heard of an ending. */
