@@ -3,8 +3,11 @@ import type { Calendar, Clock } from '../queue/clock';
 
 /** Monotonic, because Homey's wall clock jumps when it syncs. */
 export function homeyClock(homey: Homey.App['homey']): Clock {
+  // The global is a getter, and the engine asks the time at every change.
+  const { performance } = globalThis;
   return {
-    now: () => performance.now(),
+    // V8 keeps a whole number in the message itself, and a fraction in an object of its own.
+    now: () => Math.floor(performance.now()),
     after(ms, callback) {
       const timer = homey.setTimeout(callback, ms);
       return () => homey.clearTimeout(timer);

@@ -1,6 +1,6 @@
 import type { Triggers } from '../cards/triggers/triggers';
 import type { Active } from '../queue/active';
-import { attemptTimes } from '../queue/deadlines';
+import { isTimed } from '../queue/deadlines';
 import type { Queue } from '../queue/queue';
 import { pauseTimes } from '../queue/status';
 import type { Tally } from './counters';
@@ -43,7 +43,7 @@ export function causeOfActive({ message, retryAt, isRestored, isRepeat, isStuck,
   // One that starts anew after a restart, or for a new Flow, has not failed: it waits for what its queue waits for.
   if (retryAt !== null) return ((isRestored || isRepeat) && causeOfWait(queue, listeners)) || 'retrying';
   if (kind !== 'message') return kind === 'card_command' ? 'command' : kind;
-  if (attemptTimes(message, queue.settings).handled !== null) return 'timed';
+  if (isTimed(message)) return 'timed';
   if (listeners.unheard.has(message) && listeners.hears(queue.name)) return 'undelivered';
   return isStuck ? 'stuck' : 'mark';
 }

@@ -1,5 +1,5 @@
 import type { Active } from './active';
-import { attemptTimes, type AttemptTimes, deadline, grownDelay } from './deadlines';
+import { attemptTimes, type AttemptTimes, grownDelay } from './deadlines';
 import { type Ending, HANDLED } from './events';
 import { isDeviceJob } from './kinds';
 import type { Message } from './message';
@@ -18,7 +18,7 @@ export function retry(active: Active, failure: Ending, maxAttempts: number, dela
   } else if (active.isOverruled) {
     queue.finish(active, OVERRULED);
   } else if (active.retryAt === null) {
-    const retryAt = deadline(queue.context.now, grownDelay(delay, attempts, queue.settings));
+    const retryAt = queue.context.now + grownDelay(delay, attempts, queue.settings);
     if (task?.kind === 'card_command' && task.retriesLast) {
       queue.postpone(active, retryAt);
     } else {
@@ -45,15 +45,15 @@ export function overrule(message: Message): void {
 }
 
 function handledAt({ message, startedAt, isRestored }: Active, { handled }: AttemptTimes): number {
-  return Math.max(deadline(startedAt, handled), isRestored ? message.queue.heldUntil(message) : -Infinity);
+  return isRestored ? Math.max(startedAt + handled, message.queue.heldUntil(message)) : startedAt + handled;
 }
 
 /** Works `dueAt` out anew. A run does so itself, at each step. */
 export function planAttempt(active: Active): void {
   const { message, startedAt, retryAt, isStuck } = active;
-  const times = attemptTimes(message, message.queue.settings);
-  const stuckAt = isStuck ? Infinity : deadline(startedAt, times.stuck);
-  active.dueAt = retryAt ?? Math.min(handledAt(active, times), deadline(startedAt, times.failed), stuckAt);
+  const times = attemptTimes(message);
+  const stuckAt = isStuck ? Infinity : startedAt + times.stuck;
+  active.dueAt = retryAt ?? Math.min(handledAt(active, times), startedAt + times.failed, stuckAt);
 }
 
 /** Ends or reports an attempt whose time has come, and tells whether it did. */
@@ -62,11 +62,11 @@ export function watch(active: Active): boolean {
   const { message, startedAt, dueAt } = active;
   const { queue } = message;
   if (queue.context.now < dueAt || active.retryAt !== null) return false;
-  const times = attemptTimes(message, queue.settings);
+  const times = attemptTimes(message);
 
   if (dueAt === handledAt(active, times)) {
     queue.finish(active, HANDLED);
-  } else if (dueAt === deadline(startedAt, times.failed)) {
+  } else if (dueAt === startedAt + times.failed) {
     retryBySettings(active, TIMED_OUT);
   } else {
     active.isStuck = true;

@@ -1,4 +1,4 @@
-/** Time as the engine sees it. `now` is in milliseconds and never jumps. */
+/** Time as the engine sees it. `now` is in whole milliseconds and never jumps. */
 export interface Clock {
   now(): number;
   /** Calls `callback` once after `ms`. The returned function cancels the call. */

@@ -1,5 +1,5 @@
 import { QueueError } from '../input/errors';
-import { deadline } from './deadlines';
+import { toMs } from './clock';
 import type { Context } from './context';
 import type { Hold } from './holds';
 import { fold, isPattern, Pattern, readName, readTarget } from '../input/names';
@@ -91,7 +91,7 @@ export class Configuration {
   pauseFor(name: unknown, seconds: number): void {
     this.context.change(() => {
       const queue = this.context.registry.findOrCreate(name);
-      queue.pauses.until = Math.max(queue.pauses.until, deadline(this.context.now, seconds));
+      queue.pauses.until = Math.max(queue.pauses.until, this.context.now + toMs(seconds));
       recallRuns(queue);
       apply(queue);
     });

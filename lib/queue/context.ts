@@ -62,11 +62,14 @@ export class Context {
     this.holds = { paused: new HoldRules(this.limits.queues), closed: new HoldRules(this.limits.queues) };
   }
 
-  /** Every change to the engine runs in here. It happens at one instant, and the outside hears of it when it is complete. */
-  change<Result>(work: () => Result): Result {
+  /**
+   * Every change to the engine runs in here. It happens at one instant, and the outside hears of it when it is complete.
+   * `args` spare the busiest callers a closure.
+   */
+  change<Args extends unknown[], Result>(work: (...args: Args) => Result, ...args: Args): Result {
     if (this.depth++ === 0) this.now = this.options.clock.now();
     try {
-      return work();
+      return work(...args);
     } finally {
       if (--this.depth === 0) this.settle();
     }

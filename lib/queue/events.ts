@@ -60,7 +60,7 @@ type Listener<Payload> = (payload: Payload) => void;
 export class Events {
   private readonly listeners: Partial<Record<EventType, Array<Listener<QueueEvent>>>> = {};
   private readonly recorders: Array<Listener<readonly QueueEvent[]>> = [];
-  private pending: QueueEvent[] | null = null;
+  private pending: [QueueEvent, ...QueueEvent[]] | null = null;
   private isDelivering = false;
   /** Sees each event as it happens, in the middle of its change. */
   witness: Listener<QueueEvent> | null = null;
@@ -77,9 +77,11 @@ export class Events {
   }
 
   emit(event: QueueEvent): void {
-    // Many changes have one event, and the first push to an empty array makes room for seventeen.
-    if (this.pending) this.pending.push(event);
-    else this.pending = [event];
+    const { pending } = this;
+    // Most changes have one or two events, and the first push to an array makes room for seventeen.
+    if (!pending) this.pending = [event];
+    else if (pending.length === 1) this.pending = [pending[0], event];
+    else pending.push(event);
     this.witness?.(event);
   }
 

@@ -1,4 +1,5 @@
 import type { Context } from './context';
+import { type QueueTimes, queueTimes } from './deadlines';
 import type { HeldBy, Hold } from './holds';
 import { QuietHours } from './quiet-hours';
 import { type Settings, type SettingsChange, withChange } from './settings';
@@ -28,11 +29,11 @@ export class QueueConfig {
 
   // What is in force, worked out again after each change.
   settings!: Readonly<Settings>;
+  times!: QueueTimes;
   paused: HeldBy = null;
   closed: HeldBy = null;
   quietHours: QuietHours | null = null;
   jobAttempts = JOB_ATTEMPTS;
-  jobExpiry: number | null = JOB_EXPIRY_SECONDS;
 
   constructor(private readonly context: Context, private readonly foldedName: string) {
     this.refresh();
@@ -59,7 +60,7 @@ export class QueueConfig {
     this.settings = { ...this.context.defaults, ...this.gate?.settings, ...(hours && { persist: true }), ...own };
     if (hours !== this.quietHours?.text) this.quietHours = hours ? new QuietHours(hours, this.context.calendar) : null;
     this.jobAttempts = own.auto_attempts ?? JOB_ATTEMPTS;
-    this.jobExpiry = own.expiry === undefined ? JOB_EXPIRY_SECONDS : own.expiry;
+    this.times = queueTimes(this.settings, own.expiry === undefined ? JOB_EXPIRY_SECONDS : own.expiry);
     this.paused = this.heldBy('paused');
     this.closed = this.heldBy('closed');
   }

@@ -1,4 +1,4 @@
-import { QueueError, quote } from '../input/errors';
+import { QueueError } from '../input/errors';
 import { fold, isPattern, readKey, readName, readTarget } from '../input/names';
 import { readCount, readSeconds } from '../input/numbers';
 import type { Fields } from '../input/objects';
@@ -11,6 +11,7 @@ import { type Admission, Context, type EngineOptions } from './context';
 import { type Ending, type EventOf, type EventType, HANDLED, type QueueEvent } from './events';
 import { isCommand, type MessageKind } from './kinds';
 import type { Limits } from './limits';
+import { finishable, mark, markable, oldestFinishable } from './marking';
 import type { Message } from './message';
 import { NO_OPTIONS, readOptions, type TypedOptions } from './message-options';
 import { place, placeAll, placeIfFree, type Placement, placeOnce, placeOnly } from './placement';
@@ -89,19 +90,19 @@ export class QueueManager {
   place(name: unknown, message: unknown, typed?: TypedOptions): Placement {
     const text = readMessageText(message);
     const options = typed ? readOptions(typed) : NO_OPTIONS;
-    return this.batch(() => place(this.obtain(name), text, options));
+    return this.context.change(place, this.obtain(name), text, options);
   }
 
   placeOnly(name: unknown, message: unknown, typed?: TypedOptions): Placement {
     const text = readMessageText(message);
     const options = typed ? readOptions(typed) : NO_OPTIONS;
-    return this.batch(() => placeOnly(this.obtain(name), text, options));
+    return this.context.change(placeOnly, this.obtain(name), text, options);
   }
 
   /** Does not place a timed text that waits already. */
   placeOnce(name: unknown, message: unknown, typed: TypedOptions): Placement {
     const [text, options] = [readMessageText(message), readOptions(typed)];
-    return this.batch(() => placeOnce(this.obtain(name), text, options));
+    return this.context.change(placeOnce, this.obtain(name), text, options);
   }
 
   /** For a device's own command queue. */
@@ -179,17 +180,17 @@ export class QueueManager {
   // Processing messages
 
   markHandled(name: unknown, id: unknown): void {
-    this.end(this.markable(name, id), HANDLED);
+    this.end(markable(this.inspect(name), id), HANDLED);
   }
 
   markFailed(name: unknown, id: unknown): void {
-    this.end(this.markable(name, id), { outcome: 'failed', reason: 'marked' });
+    this.end(markable(this.inspect(name), id), { outcome: 'failed', reason: 'marked' });
   }
 
   retry(name: unknown, id: unknown, maxAttempts: unknown, delayMs: unknown): void {
     const max = readCount(maxAttempts, 'max_attempts', 1);
     const delay = readSeconds(delayMs, 'delay_ms', 0.001);
-    const active = this.markable(name, id);
+    const active = markable(this.inspect(name), id);
     const { queue, kind } = active.message;
     if (kind === 'turn') throw new QueueError('is_turn', { queue: queue.name });
     this.batch(() => {
@@ -200,14 +201,13 @@ export class QueueManager {
 
   /** Ends the oldest processing message, turn or run as handled, if there is one. */
   finish(name: unknown): void {
-    const isEnding = ({ run }: Active): boolean => Boolean(run?.stopping && run.stopping !== 'suspended');
-    const oldest = this.inspect(name).active.find((active) => !isCommand(active.message.kind) && !isEnding(active));
+    const oldest = oldestFinishable(this.inspect(name));
     if (oldest) this.end(oldest, HANDLED);
   }
 
   /** The same for one of several. */
   finishMessage(name: unknown, id: unknown): void {
-    this.end(this.activeById(name, id), HANDLED);
+    this.end(finishable(this.inspect(name), id), HANDLED);
   }
 
   /** For a message that could not be delivered. It may have ended meanwhile. */
@@ -316,29 +316,8 @@ export class QueueManager {
     return this.context.registry.findOrCreate(name);
   }
 
-  private activeById(name: unknown, typedId: unknown): Active {
-    const { active: all, name: queue } = this.inspect(name);
-    // Nearly always it is the oldest, by the very text that the engine gave out.
-    const id = all[0] && all[0].id === typedId ? null : readTrimmed(typedId, 'id');
-    const active = id === null ? all[0] : all.find((candidate) => candidate.id === id);
-    if (!active) throw new QueueError(all.length > 0 ? 'not_processing' : 'nothing_processing', { field: 'id', id: quote(id), queue });
-    if (isCommand(active.message.kind)) throw new QueueError('is_command', { queue });
-    return active;
-  }
-
-  /** What a Flow may mark or retry under this id. */
-  private markable(name: unknown, id: unknown): Active {
-    const active = this.activeById(name, id);
-    if (active.run) throw new QueueError('is_run', { queue: active.message.queue.name });
-    return active;
-  }
-
   private end(active: Active, ending: Ending): void {
-    const { queue } = active.message;
-    this.batch(() => {
-      queue.finish(active, ending);
-      queue.advance();
-    });
+    this.context.change(mark, active, ending);
   }
 
   private eachQueue(typedTarget: unknown, act: (queue: Queue, reaches: Reach) => Message[]): Message[] {

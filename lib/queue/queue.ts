@@ -3,7 +3,7 @@ import { Active } from './active';
 import { planAttempt, watch } from './attempts';
 import { toSeconds } from './clock';
 import type { Context } from './context';
-import { deadline, expiresAt } from './deadlines';
+import { expiresAt } from './deadlines';
 import type { DequeueReason, Ending } from './events';
 import type { Message } from './message';
 import { Pauses } from './pauses';
@@ -206,17 +206,17 @@ export class Queue implements Sleeper {
 
   startGap(from: number): void {
     this.endedAt = from;
-    this.gapEndsAt = deadline(from, this.settings.gap);
+    this.gapEndsAt = from + this.config.times.gap;
   }
 
   /** Puts a change of settings or switches into force, also for the messages that are already here. */
   reconfigure(): void {
-    const { settings: before, jobExpiry } = this.config;
+    const before = this.config.times;
     this.config.refresh();
-    const { gap, expiry } = this.settings;
+    const { gap, expiry, jobExpiry } = this.config.times;
     this.active.forEach(planAttempt);
     if (gap !== before.gap) this.startGap(this.endedAt);
-    if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== this.config.jobExpiry) {
+    if (gap !== before.gap || expiry !== before.expiry || jobExpiry !== before.jobExpiry) {
       for (const message of this.waiting) this.scheduleReview(message);
     }
     this.context.events.emit({ type: 'configured', queue: this });
@@ -252,15 +252,11 @@ export class Queue implements Sleeper {
   }
 
   private deactivate(active: Active): void {
-    if (this.active.length === 1) {
-      // Unlike `shift`, this keeps the array's memory for the next start.
-      this.active.pop();
-      this.firstDueAt = Infinity;
-    } else if (this.active[0] === active) {
-      this.active.shift();
-    } else {
-      this.active.splice(this.active.indexOf(active), 1);
-    }
+    // Unlike `splice`, this allocates nothing and keeps the array's memory for the next start.
+    let kept = 0;
+    for (const other of this.active) if (other !== active) this.active[kept++] = other;
+    this.active.pop();
+    if (kept === 0) this.firstDueAt = Infinity;
     active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);

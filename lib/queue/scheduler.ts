@@ -59,12 +59,13 @@ export class Scheduler {
     const first = this.heap[0];
     if (first && this.timerAt <= first.wakeAt) return;
     this.cancelTimer?.();
-    this.cancelTimer = null;
+    this.cancelTimer = first ? this.startTimer(first.wakeAt) : null;
     this.timerAt = first?.wakeAt ?? Infinity;
-    if (!first) return;
+  }
 
-    const delay = Math.min(Math.max(Math.ceil(first.wakeAt - this.clock.now()), 0), LONGEST_TIMEOUT_MS);
-    this.cancelTimer = this.clock.after(delay, () => {
+  private startTimer(at: number): () => void {
+    const delay = Math.min(Math.max(Math.ceil(at - this.clock.now()), 0), LONGEST_TIMEOUT_MS);
+    return this.clock.after(delay, () => {
       this.cancelTimer = null;
       this.timerAt = Infinity;
       this.onTimer();

@@ -1,6 +1,6 @@
 import type { Active } from './active';
 import { toSeconds } from './clock';
-import { attemptTimes, deadline } from './deadlines';
+import { attemptTimes } from './deadlines';
 import type { HeldBy } from './holds';
 import type { MessageKind } from './kinds';
 import type { Message } from './message';
@@ -85,8 +85,8 @@ function messageStatus(message: Message, now: number): MessageStatus {
 
 function processingStatus(active: Active, now: number): ProcessingStatus {
   const { message, startedAt, retryAt, run } = active;
-  const { handled, failed } = attemptTimes(message, message.queue.settings);
-  const endsAt = run ? run.endsAt(message) : Math.min(deadline(startedAt, handled), deadline(startedAt, failed));
+  const { handled, failed } = attemptTimes(message);
+  const endsAt = run ? run.endsAt(message) : startedAt + Math.min(handled, failed);
   return {
     ...messageStatus(message, now),
     running: secondsUntil(now, startedAt),

@@ -2,7 +2,7 @@ import { type Budget, REPORTED_LIMIT } from './budget';
 
 /** Homey may see a trigger this much after it was fired, and the next one at once. */
 export const HOMEY_LAG_MS = 200;
-// One millisecond more, so that the budget also holds if Homey counts both ends of a window.
+// One millisecond more, because the clock rounds down and Homey may count both ends of a window.
 export const SECOND_MS = 1001;
 export const MINUTE_MS = 60_001 + HOMEY_LAG_MS;
 

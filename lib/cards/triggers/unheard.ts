@@ -1,6 +1,6 @@
 import type { App } from '../../homey/app';
 import { fold } from '../../input/names';
-import { attemptTimes } from '../../queue/deadlines';
+import { isTimed } from '../../queue/deadlines';
 import type { EndedEvent, QueueEvent, StartedEvent } from '../../queue/events';
 import { DEFAULT_LIMITS } from '../../queue/limits';
 import type { Message } from '../../queue/message';
@@ -102,8 +102,7 @@ export class Unheard {
     const { id, queue } = message;
     const start = this.starts.get(id);
     if (!start) return;
-    const isTimed = attemptTimes(message, queue.settings).handled !== null;
-    const endedUnmarked = ending.outcome === 'handled' ? isTimed : ending.reason === 'time_limit';
+    const endedUnmarked = ending.outcome === 'handled' ? isTimed(message) : ending.reason === 'time_limit';
     audience.whenCurrent(() => {
       if (!this.starts.has(id)) return;
       if (!endedUnmarked || this.isExempt(queue) || start.hadAudience || audience.hears(`message_${ending.outcome}`, queue.foldedName)) {

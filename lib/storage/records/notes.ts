@@ -1,5 +1,5 @@
 import type { Active } from '../../queue/active';
-import { attemptTimes } from '../../queue/deadlines';
+import { attemptTimes, isTimed } from '../../queue/deadlines';
 import type { MessageKind } from '../../queue/kinds';
 import type { Message } from '../../queue/message';
 import type { Queue } from '../../queue/queue';
@@ -10,8 +10,7 @@ import { messagesOf, needsPersist } from './message-records';
 import { keyOf, RecordMap } from './records';
 
 /** What is over sooner is not worth a write, and a count is not rewritten more often. */
-const LONG_SECONDS = 10;
-const LONG_MS = LONG_SECONDS * 1000;
+const LONG_MS = 10_000;
 
 interface NoteRecord {
   queue: string;
@@ -46,8 +45,8 @@ interface Watch extends Sleeper {
 }
 
 function becomesLongAt({ message, waitedMs }: Active): number {
-  const seconds = attemptTimes(message, message.queue.settings).handled ?? 0;
-  return seconds >= LONG_SECONDS ? -Infinity : message.placedAt + waitedMs + LONG_MS;
+  const isKnownToLast = isTimed(message) && attemptTimes(message).handled >= LONG_MS;
+  return isKnownToLast ? -Infinity : message.placedAt + waitedMs + LONG_MS;
 }
 
 function survey(queue: Queue): { count: number; oldestAt: number } {
