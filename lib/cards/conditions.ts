@@ -2,14 +2,13 @@ import type { App } from '../homey/app';
 import { readAmount, readNumber } from '../input/numbers';
 import { pickedName } from '../input/picked';
 import type { QueueManager } from '../queue/queue-manager';
-import { pauseTimes } from '../queue/status';
 import type { Args } from './actions';
 import { getsTurn } from './turns';
 
 /** By a card, for a time, or by its quiet hours. */
 export function isPaused(queues: QueueManager, name: unknown): boolean {
   const queue = queues.inspect(name);
-  return queue.config.paused !== null || Object.values(pauseTimes(queue, queues.clock.now())).some(Boolean);
+  return queue.config.paused !== null || queue.pauses.byTime(queues.clock.now()) !== null;
 }
 
 /** The condition cards, by id. */

@@ -92,8 +92,7 @@ export async function showHistory(app: App, { name, outcome, offset }: Fields): 
 /** The text that lists cut short. Of an ended message, it is as much as the history still has. */
 export function showWholeMessage({ homey, queues, monitor }: App, { name, id: typedId }: Fields): { message: string } {
   const id = readTrimmed(typedId, 'id');
-  const { active, waiting } = queues.inspect(name);
-  const present = [...active.map(({ message }) => message), ...waiting].find((message) => message.id === id);
+  const present = [...queues.inspect(name).messages()].find((message) => message.id === id);
   const ended = monitor.records.history.find(id);
   const message = present?.text ?? ended?.original?.text ?? ended?.message;
   if (message === undefined) throw new Error(homey.__('monitor.gone'));

@@ -28,6 +28,12 @@ export class Pauses {
     return isRestored || message.kind === 'card_command' ? this.holding(message) : this.holdingByTime(message);
   }
 
+  /** The timed pause or the quiet hours, if one of them is in force. */
+  byTime(now: number): Pause | null {
+    if (now < this.until) return 'timed_pause';
+    return this.config.quietHours?.look().isQuiet ? 'quiet_hours' : null;
+  }
+
   /** When one of them may begin or end by itself. */
   changesAt(): number {
     const { now } = this.context;
@@ -38,8 +44,6 @@ export class Pauses {
 
   private holdingByTime(message: Message): Pause | null {
     // Someone who presses a button is awake.
-    if (message.options.urgent || message.kind === 'command') return null;
-    if (this.context.now < this.until) return 'timed_pause';
-    return this.config.quietHours?.look().isQuiet ? 'quiet_hours' : null;
+    return message.options.urgent || message.kind === 'command' ? null : this.byTime(this.context.now);
   }
 }

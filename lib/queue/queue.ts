@@ -92,6 +92,12 @@ export class Queue implements Sleeper {
     return !this.isBusy || this.restart?.hasStarted === false;
   }
 
+  /** The processing messages, and then the waiting ones. The queue may not change meanwhile. */
+  * messages(): Generator<Message> {
+    for (const { message } of this.active) yield message;
+    yield* this.waiting;
+  }
+
   /** What was restored neither starts nor ends before the devices that it is for are ready. */
   heldUntil(message: Message): number {
     return this.restart && message.restoredId !== null && message.kind !== 'turn' ? this.restart.until : -Infinity;

@@ -115,7 +115,7 @@ export function age(queue: Queue, ms: number): void {
     if (active.retryAt !== null && !active.run) active.retryAt -= ms;
     planAttempt(active);
   }
-  for (const message of [...queue.active.map((active) => active.message), ...queue.waiting]) {
+  for (const message of queue.messages()) {
     if (message.restoredId !== null) message.placedAt -= ms;
     queue.scheduleReview(message);
   }

@@ -24,10 +24,10 @@ export function checkOpen(queue: Queue, { task }: MessageOptions): void {
   if (paused === 'name' && task?.kind === 'command') refuse(queue, 'queue_paused');
 }
 
-function fitsInReserve({ active, waiting, context: { usage, limits } }: Queue, messages: number, characters: number): boolean {
+function fitsInReserve(queue: Queue, messages: number, characters: number): boolean {
+  const { active, waiting, context: { usage, limits } } = queue;
   if (active.length + waiting.size + messages > RESERVE.queue.messages) return false;
-  const held = charactersOf([...active.map(({ message }) => message), ...waiting]);
-  return held + characters <= RESERVE.queue.characters
+  return charactersOf([...queue.messages()]) + characters <= RESERVE.queue.characters
     && usage.messages + messages <= limits.messages + RESERVE.app.messages
     && usage.characters + characters <= limits.characters + RESERVE.app.characters;
 }

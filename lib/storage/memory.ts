@@ -1,13 +1,12 @@
 import type { App } from '../homey/app';
 import type { Queue } from '../queue/queue';
-import { messagesOf } from './records/message-records';
 
 /** What a message weighs besides its text, in characters of two bytes. */
 const MESSAGE_WEIGHT = 150;
 
 function weightOf(queue: Queue): number {
   let weight = 0;
-  for (const message of messagesOf(queue)) weight += MESSAGE_WEIGHT + message.characters;
+  for (const message of queue.messages()) weight += MESSAGE_WEIGHT + message.characters;
   return weight;
 }
 

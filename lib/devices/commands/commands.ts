@@ -2,7 +2,6 @@ import type { App } from '../../homey/app';
 import { failureOf, WebApiError } from '../../homey/web-api/errors';
 import type { Message } from '../../queue/message';
 import type { SavedMessage } from '../../queue/saved';
-import { pauseTimes } from '../../queue/status';
 import { commandTask, type Task } from '../../queue/tasks';
 import type { Values } from '../capabilities';
 import { isOvertaken, wouldUndo } from '../last-wish';
@@ -77,7 +76,7 @@ export class Commands {
   private overtakenBy(planned: readonly Planned[], name: string): Pending[] {
     const { queues } = this.app;
     const queue = queues.inspect(name);
-    const isHeld = queue.config.paused === 'name' || Object.values(pauseTimes(queue, queues.clock.now())).some(Boolean);
+    const isHeld = queue.config.paused === 'name' || queue.pauses.byTime(queues.clock.now()) !== null;
     return planned
       .flatMap(({ command }) => overruledBy(valuesOf(command), isOvertaken, this.pending.of(command.device.id)))
       .filter(([message]) => !isHeld || message.queue === queue);

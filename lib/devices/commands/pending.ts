@@ -40,8 +40,8 @@ export class PendingCommands {
 
   private findRestored(): void {
     if (this.restored.size === 0) return;
-    for (const { active, waiting } of this.queues.list()) {
-      for (const message of [...active.map((one) => one.message), ...waiting]) {
+    for (const queue of this.queues.list()) {
+      for (const message of queue.messages()) {
         const progress = this.restored.get(message.options.task);
         if (progress) this.add(message, progress);
       }

@@ -6,7 +6,6 @@ import type { Fields } from '../../input/objects';
 import type { EndedEvent } from '../../queue/events';
 import type { Queue } from '../../queue/queue';
 import type { RunReport, RunWork } from '../../queue/run-task';
-import { pauseTimes } from '../../queue/status';
 import type { DeviceRef } from '../device';
 import { lookOutForOff } from './lookout';
 import type { Switchboard } from './switchboard';
@@ -16,7 +15,7 @@ const MASTER_LEAD_MS = 2000;
 
 function whyItWaited(run: Run, queue: Queue, now: number): string {
   if (queue.config.paused) return 'paused';
-  if (Object.values(pauseTimes(queue, now)).some(Boolean)) return 'resting';
+  if (queue.pauses.byTime(now)) return 'resting';
   if (run.isBlocked() || queue.active.some((other) => other.run?.isStuckOn)) return 'blocked';
   return now < queue.quota.opensAt(queue.settings) ? 'quota' : 'behind';
 }

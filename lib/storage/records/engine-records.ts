@@ -3,7 +3,7 @@ import type { QueueEvent } from '../../queue/events';
 import type { Message } from '../../queue/message';
 import type { Queue } from '../../queue/queue';
 import type { QueueManager } from '../../queue/queue-manager';
-import { MessageRecords, messagesOf } from './message-records';
+import { MessageRecords } from './message-records';
 import type { Notes } from './notes';
 import { type QueueRecord, queueRecord } from './queue-records';
 import { QuotaRecords } from './quota-records';
@@ -80,7 +80,7 @@ export class EngineRecords {
   private holdsDeadline(queue: Queue): boolean {
     const now = this.parts.queues.clock.now();
     if (now < queue.pauses.until || (now < queue.gapEndsAt && this.parts.isPersistent(queue))) return true;
-    for (const message of messagesOf(queue)) if (this.messages.isSaved(message) && hasDeadline(message)) return true;
+    for (const message of queue.messages()) if (this.messages.isSaved(message) && hasDeadline(message)) return true;
     return false;
   }
 }

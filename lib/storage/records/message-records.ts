@@ -4,11 +4,6 @@ import { isAlwaysSaved, toSaved } from '../../queue/saved';
 import type { Change } from '../database/database';
 import type { RecordSource } from './records';
 
-export function* messagesOf(queue: Queue): Generator<Message> {
-  for (const { message } of queue.active) yield message;
-  yield* queue.waiting;
-}
-
 /** What `persist` keeps. A turn belongs to a Flow that a restart ends, and a device's own command to a caller. */
 export function needsPersist({ kind }: Message): boolean {
   return kind === 'message' || kind === 'card_command';
@@ -34,7 +29,7 @@ export class MessageRecords implements RecordSource {
     if (isPersistent === this.persistent.has(queue)) return;
     if (isPersistent) this.persistent.add(queue);
     else this.persistent.delete(queue);
-    for (const message of messagesOf(queue)) if (needsPersist(message)) this.changed.push(message);
+    for (const message of queue.messages()) if (needsPersist(message)) this.changed.push(message);
   }
 
   * changes(): Generator<Change> {
@@ -47,7 +42,7 @@ export class MessageRecords implements RecordSource {
 
   * all(): Generator<Change> {
     for (const queue of this.queues()) {
-      for (const message of messagesOf(queue)) if (this.isSaved(message)) yield this.recordOf(message);
+      for (const message of queue.messages()) if (this.isSaved(message)) yield this.recordOf(message);
     }
   }
 

@@ -6,7 +6,7 @@ import type { Queue } from '../../queue/queue';
 import type { QueueManager } from '../../queue/queue-manager';
 import { NOT_SCHEDULED, Scheduler, type Sleeper } from '../../queue/scheduler';
 import type { OwedTrigger } from '../owed-trigger';
-import { messagesOf, needsPersist } from './message-records';
+import { needsPersist } from './message-records';
 import { keyOf, RecordMap } from './records';
 
 /** What is over sooner is not worth a write, and a count is not rewritten more often. */
@@ -51,7 +51,7 @@ function becomesLongAt({ message, waitedMs }: Active): number {
 
 function survey(queue: Queue): { count: number; oldestAt: number } {
   let [count, oldestAt] = [0, Infinity];
-  for (const message of messagesOf(queue)) {
+  for (const message of queue.messages()) {
     if (needsPersist(message)) count++;
     oldestAt = Math.min(oldestAt, message.placedAt);
   }
