@@ -87,3 +87,9 @@ export function minutesOf(canonical: string): Range {
   const [fromHour = 0, fromMinute = 0, toHour = 0, toMinute = 0] = canonical.split(/[:-]/).map(Number);
   return { from: fromHour * 60 + fromMinute, to: toHour * 60 + toMinute };
 }
+
+/** `11:00-06:00` is taken as it stands, but may well be a night that was typed on the 12-hour clock. */
+export function mayBeMistypedNight(canonical: string): boolean {
+  const { from, to } = minutesOf(canonical);
+  return to > 0 && to < from && from < HALF_DAY + 60;
+}

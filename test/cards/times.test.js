@@ -118,6 +118,20 @@ describe('typed quiet hours', () => {
     }
   });
 
+  it('give one notice when they may be a night on the 12-hour clock', async () => {
+    const q = await startQueue();
+    for (const hours of ['23:00-06:00', '09:00-17:00', '11:00-00:00', '13:00-06:00']) await q.configure({ quiet_hours: hours });
+    assert.deepEqual(q.home.notifications, []);
+
+    await q.configure({ quiet_hours: '11:00 - 06:00' });
+    await q.wait(2 * 86_400);
+    await q.configure({ quiet_hours: '11:00 - 06:00', gap: 1 });
+    await q.home.restart();
+    await q.configure({ gap: 2 });
+    assert.equal(q.home.notifications.length, 1);
+    assert.match(q.home.notifications[0], /\*\*jobs\*\* are now 11:00-06:00, so it also waits all afternoon.*write 23:00/);
+  });
+
   it('are refused when they are empty, the whole day or no range', () => {
     for (const typed of ['22-22', '0-24', '00:00-24:00', '7am-07:00']) assert.throws(() => quietHours(typed), { code: 'empty_range' }, typed);
     for (const typed of ['22:00', '22-', '25-7', '22:60-7', '13am-7', '22-7, 13-15', 'at night', 22]) {
