@@ -248,3 +248,17 @@ describe('the trigger budget', () => {
     assert.equal((await home.api('PUT', '/settings/budget', { per_second: 11 })).budget.per_second, 11);
   });
 });
+
+describe('the trigger budget, on a clock that rounds down', () => {
+  it('still leaves a whole second after a burst late in a millisecond', async () => {
+    const q = await startQueue();
+    q.home.clock.tick(0.75);
+    for (const queue of numbered(8, 'bell ')) await q.run('message_place', { queue, message: 'ring' });
+    await q.home.tick(999.25);
+    await q.place('late');
+    await q.wait(1);
+    const times = q.seen.processing.map(({ at }) => at);
+    assert.deepEqual([times.length, times[7] - times[0]], [9, 0]);
+    assert.ok(times[8] - times[0] > 1000, String(times));
+  });
+});
