@@ -17,6 +17,8 @@ export class Active {
   isOverruled = false;
   /** It has not started since the app did. */
   isRestored = false;
+  previous: Active | null = null;
+  next: Active | null = null;
   private due = Infinity;
 
   constructor(

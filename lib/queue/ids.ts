@@ -1,15 +1,18 @@
 import type { Message } from './message';
 
 /**
- * Gives out ids, and finds messages by them. An id is the prefix, how often the message's slot in an array has been used,
- * and that slot. So a message needs neither the text of its id nor an entry in a hash table.
+ * Gives out ids, and finds messages by them. An id is the prefix, a generation, and the message's slot in an array.
+ * So a message needs neither the text of its id nor an entry in a hash table.
  */
 export class Ids {
   private readonly slots: Array<Message | null> = [];
-  private readonly uses: number[] = [];
   private readonly freeSlots: number[] = [];
   /** Messages from an earlier run keep the id that they had. */
   private readonly restored = new Map<string, Message>();
+  /** A slot is used once in a generation. */
+  private generation = 1;
+  /** The start of the latest id that was asked for. Messages that came together share it. */
+  private head = { generation: 0, text: '' };
 
   constructor(private readonly prefix: string) {}
 
@@ -19,8 +22,7 @@ export class Ids {
       return;
     }
     message.slot = this.freeSlots.pop() ?? this.slots.length;
-    message.serial = (this.uses[message.slot] ?? 0) + 1;
-    this.uses[message.slot] = message.serial;
+    message.generation = this.generation;
     this.slots[message.slot] = message;
   }
 
@@ -31,10 +33,12 @@ export class Ids {
     }
     this.slots[message.slot] = null;
     this.freeSlots.push(message.slot);
+    if (message.generation === this.generation) this.generation++;
   }
 
-  format({ serial, slot }: Message): string {
-    return `${this.prefix}${serial}-${slot}`;
+  format({ generation, slot }: Message): string {
+    if (this.head.generation !== generation) this.head = { generation, text: `${this.prefix}${generation}-` };
+    return `${this.head.text}${slot}`;
   }
 
   /** A message that has not ended. */

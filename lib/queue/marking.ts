@@ -15,7 +15,7 @@ function search({ active: all, name: queue }: Queue, id: string): Active {
 
 /** A message, a turn or a run. */
 export function finishable(queue: Queue, typedId: unknown): Active {
-  const oldest = queue.active[0];
+  const { oldest } = queue.started;
   // Nearly always it is the oldest, by the very text that the engine gave out.
   const active = oldest && oldest.id === typedId ? oldest : search(queue, readTrimmed(typedId, 'id'));
   if (isCommand(active.message.kind)) throw new QueueError('is_command', { queue: queue.name });

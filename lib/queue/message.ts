@@ -26,7 +26,7 @@ export class Message implements Sleeper {
   heapIndex = NOT_SCHEDULED;
 
   // What its id is made of, unless it has one from before a restart.
-  serial = 0;
+  generation = 0;
   slot = 0;
   restoredId: string | null = null;
 

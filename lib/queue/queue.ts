@@ -1,5 +1,6 @@
 import { fold } from '../input/names';
 import { Active } from './active';
+import { ActiveLine } from './active-line';
 import { planAttempt, watch } from './attempts';
 import { toSeconds } from './clock';
 import type { Context } from './context';
@@ -27,9 +28,8 @@ export class Queue implements Sleeper {
   readonly pauses: Pauses;
   readonly quota = new Quota();
   readonly waiting = new WaitingLine();
-  /** The processing messages, oldest first. */
-  readonly active: Active[] = [];
-  /** None of them is due before this. It may be too early, so that the end of one costs no look at the others. */
+  readonly started = new ActiveLine();
+  /** No processing message is due before this. It may be too early, so that the end of one costs no look at the others. */
   firstDueAt = Infinity;
   activity: Activity = 'empty';
   /** When what it waits for is over, if that is a matter of time. */
@@ -61,13 +61,18 @@ export class Queue implements Sleeper {
     return this.config.settings;
   }
 
+  /** The processing messages, oldest first, as they are at this moment. */
+  get active(): readonly Active[] {
+    return this.started.toArray();
+  }
+
   /** The oldest processing message. */
   get processing(): Message | null {
-    return this.active[0]?.message ?? null;
+    return this.started.oldest?.message ?? null;
   }
 
   get isEmpty(): boolean {
-    return this.active.length === 0 && this.waiting.size === 0;
+    return this.started.size === 0 && this.waiting.size === 0;
   }
 
   get isVacant(): boolean {
@@ -79,7 +84,7 @@ export class Queue implements Sleeper {
   }
 
   get hasRoom(): boolean {
-    return this.active.length < this.settings.at_once;
+    return this.started.size < this.settings.at_once;
   }
 
   /** An empty queue stays for as long as its past can still keep a message waiting. */
@@ -231,7 +236,7 @@ export class Queue implements Sleeper {
   private activate(message: Message): Active {
     const active = new Active(message, this.context.now, message.isReleased);
     this.leaveLine(message);
-    this.active.push(active);
+    this.started.add(active);
     message.active = active;
     return active;
   }
@@ -258,11 +263,8 @@ export class Queue implements Sleeper {
   }
 
   private deactivate(active: Active): void {
-    // Unlike `splice`, this allocates nothing and keeps the array's memory for the next start.
-    let kept = 0;
-    for (const other of this.active) if (other !== active) this.active[kept++] = other;
-    this.active.pop();
-    if (kept === 0) this.firstDueAt = Infinity;
+    this.started.remove(active);
+    if (this.started.size === 0) this.firstDueAt = Infinity;
     active.message.active = null;
     this.lastStarted = null;
     this.startGap(this.context.now);

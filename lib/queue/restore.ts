@@ -67,7 +67,7 @@ function resume(queue: Queue, message: Message, saved: SavedMessage): void {
   if (active.run) resumeRun(active, active.run, saved);
   planAttempt(active);
   queue.waiting.keepPlaceOf(message);
-  queue.active.push(active);
+  queue.started.add(active);
   message.active = active;
   queue.isBusy = true;
 }
@@ -86,7 +86,7 @@ export function restore(queue: Queue, saved: SavedQueue, resumesAt: number): voi
     else queue.waiting.restore(message, row.state === 'waiting' ? null : row.state);
     queue.accept(message);
   }
-  queue.active.sort((a, b) => a.message.placedAt + a.waitedMs - (b.message.placedAt + b.waitedMs));
+  queue.started.sortBy(({ message, waitedMs }) => message.placedAt + waitedMs);
 
   if (saved.endedAt !== undefined) queue.startGap(saved.endedAt);
   queue.lastStarted = queue.active.findLast(({ startedAt }) => startedAt === saved.endedAt) ?? null;

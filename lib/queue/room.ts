@@ -25,8 +25,8 @@ export function checkOpen(queue: Queue, { task }: MessageOptions): void {
 }
 
 function fitsInReserve(queue: Queue, messages: number, characters: number): boolean {
-  const { active, waiting, context: { usage, limits } } = queue;
-  if (active.length + waiting.size + messages > RESERVE.queue.messages) return false;
+  const { started, waiting, context: { usage, limits } } = queue;
+  if (started.size + waiting.size + messages > RESERVE.queue.messages) return false;
   return charactersOf([...queue.messages()]) + characters <= RESERVE.queue.characters
     && usage.messages + messages <= limits.messages + RESERVE.app.messages
     && usage.characters + characters <= limits.characters + RESERVE.app.characters;

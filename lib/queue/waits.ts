@@ -17,8 +17,12 @@ export interface Wait {
 
 const openEnded = (activity: Activity): Wait => ({ activity, until: Infinity });
 const PROCESSING = openEnded('processing');
-const isUnderWay = ({ retryAt }: Active): boolean => retryAt === null;
 const isStuckOn = ({ run }: Active): boolean => run?.isStuckOn === true;
+
+function hasAttemptUnderWay({ started }: Queue): boolean {
+  for (let one = started.oldest; one; one = one.next) if (one.retryAt === null) return true;
+  return false;
+}
 
 function nextRetryAt({ active, context: { now } }: Queue): number {
   let first = Infinity;
@@ -56,23 +60,23 @@ export function obstacleTo(next: Message, retry?: Active): Wait | null {
 }
 
 export function whyNothingStarts(queue: Queue): Wait {
-  const { active, waiting, pauses } = queue;
-  if (active.some(isUnderWay)) return PROCESSING;
+  const { started: { oldest }, waiting, pauses } = queue;
+  if (hasAttemptUnderWay(queue)) return PROCESSING;
   if (queue.isEmpty) return openEnded('empty');
   const retryAt = nextRetryAt(queue);
   if (retryAt < Infinity) return { activity: 'retrying', until: retryAt };
 
   const first = waiting.firstUnreleased();
-  const pause = active[0] ? pauses.holdingRetry(active[0]) : first && pauses.holding(first);
+  const pause = oldest ? pauses.holdingRetry(oldest) : first && pauses.holding(first);
   if (pause) return openEnded(pause);
   return waiting.firstPostponed ? { activity: 'retrying', until: waiting.firstPostponed.dueAt } : openEnded('delayed');
 }
 
 /** Whether nothing is under way or about to start, so that a pump may stop. */
-export function isAtRest({ activity, active }: Queue): boolean {
+export function isAtRest({ activity, started }: Queue): boolean {
   switch (activity) {
     case 'empty': case 'paused': case 'timed_pause': case 'quiet_hours': case 'delayed': return true;
-    case 'quota': case 'blocked': return active.length === 0;
+    case 'quota': case 'blocked': return started.size === 0;
     default: return false;
   }
 }

@@ -37,6 +37,26 @@ describe('the engine', () => {
     }), { seed: 1, numRuns: 3000 });
   });
 
+  it('never gives an id twice, and keeps each with its own message', () => {
+    fc.assert(fc.property(fc.array(fc.option(fc.nat(), { freq: 2 }), { maxLength: 200, size: 'max' }), (steps) => {
+      const { queues } = createEngine();
+      queues.pause('q');
+      const given = [];
+      for (const step of steps) {
+        if (step === null || given.length === 0) {
+          const { message } = queues.place('q', 'x');
+          given.push({ id: message.id, message, waits: true });
+        } else {
+          const one = given[step % given.length];
+          assert.deepEqual(queues.dequeue('q', one.id).map((found) => found === one.message), one.waits ? [true] : []);
+          one.waits = false;
+        }
+      }
+      assert.equal(new Set(given.map(({ id }) => id)).size, given.length);
+      assert.ok(given.every(({ id, message }) => message.id === id));
+    }), { numRuns: 300 });
+  });
+
   it('keeps a waiting message with a short text within 300 bytes of heap', async () => {
     const output = execFileSync(process.execPath, ['--expose-gc', `${await buildBench()}/heap-per-message.js`], { encoding: 'utf8' });
     for (const bytes of Object.values(JSON.parse(output))) assert.ok(bytes > 50 && bytes <= 300, output);
