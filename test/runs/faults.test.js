@@ -47,6 +47,17 @@ describe('a run whose device does not go on', () => {
     assert.equal(lawn.actual.onoff, false);
   });
 
+  it('gets its next switch-off after 3 s, also while the switch-on still waits for its answer', async () => {
+    const { home, run, steer, lawn, switched } = await startGarden();
+    lawn.fault = () => ['lost-answer', 'fail'][lawn.commands.length - 1];
+    await run('Lawn', 20);
+    await home.tick(1000);
+    await steer('queue_pause');
+    await home.tick(HOUR);
+    assert.deepEqual(switched.map(({ what }) => what), ['Lawn on', 'Lawn off']);
+    assert.equal(switched[1].at - lawn.commands[1].at, 3000);
+  });
+
   it('counts its time from an attempt that got no answer', async () => {
     const { home, run, lawn, switched } = await startGarden();
     lawn.fault = () => (lawn.commands.length === 1 ? 'lost-answer' : undefined);

@@ -1,3 +1,4 @@
+import { within } from '../../homey/within';
 import type { Contact, Wiring } from './contact';
 
 export interface Failing {
@@ -61,7 +62,9 @@ export class SwitchOff {
       const attempt = this.attempt();
       this.answered = attempt;
       const hasWorked = await attempt;
-      await Promise.allSettled(racing);
+      const raceIsOver = Promise.allSettled(racing);
+      // A switch-on may have landed long before its answer, so a retry does not wait for that.
+      await (hasWorked ? raceIsOver : within(clock, QUICK_RETRY_MS, raceIsOver, () => new Error()).catch(() => {}));
       if (!contact.mayBeOn) this.answerWaiters(true);
       if (!this.isNeeded || !this.mayRest || racing.length > 0) continue;
 
