@@ -7,3 +7,8 @@ export function within<Result>(clock: Clock, ms: number, work: Promise<Result>, 
     work.finally(cancelTimer).then(resolve, reject);
   });
 }
+
+/** Waits until `work` is over, however it ends, but no longer than `ms`. */
+export function waitAtMost(clock: Clock, ms: number, work: Promise<unknown>): Promise<unknown> {
+  return within(clock, ms, work, () => new Error()).catch(() => {});
+}

@@ -1,7 +1,7 @@
 import type { App } from '../../homey/app';
 import { explain } from '../../homey/translate';
 import { failureOf } from '../../homey/web-api/errors';
-import { within } from '../../homey/within';
+import { waitAtMost } from '../../homey/within';
 import type { Fields } from '../../input/objects';
 import type { EndedEvent } from '../../queue/events';
 import type { Queue } from '../../queue/queue';
@@ -85,7 +85,7 @@ export class Run implements RunWork {
     } else if (master) {
       const power = switchboard.of(master);
       masterOff = power.release(this);
-      await within(this.app.queues.clock, MASTER_LEAD_MS, power.off.answered, () => new Error()).catch(() => {});
+      await waitAtMost(this.app.queues.clock, MASTER_LEAD_MS, power.off.answered);
     }
     const isDeviceOff = await switchboard.of(this.device).release(this);
     if (master && !masterOff && !isTakenOver()) masterOff = switchboard.of(master).release(this);

@@ -1,4 +1,4 @@
-import { within } from '../../homey/within';
+import { waitAtMost } from '../../homey/within';
 import type { Contact, Wiring } from './contact';
 
 export interface Failing {
@@ -64,7 +64,7 @@ export class SwitchOff {
       const hasWorked = await attempt;
       const raceIsOver = Promise.allSettled(racing);
       // A switch-on may have landed long before its answer, so a retry does not wait for that.
-      await (hasWorked ? raceIsOver : within(clock, QUICK_RETRY_MS, raceIsOver, () => new Error()).catch(() => {}));
+      await (hasWorked ? raceIsOver : waitAtMost(clock, QUICK_RETRY_MS, raceIsOver));
       if (!contact.mayBeOn) this.answerWaiters(true);
       if (!this.isNeeded || !this.mayRest || racing.length > 0) continue;
 
