@@ -89,7 +89,7 @@ export class Snapshot {
       ...diagnosis,
       processing: status.processing && shortened(status.processing),
       active: status.active.map((one, index) => ({ ...shortened(one), cause: causes[index] ?? 'mark' })),
-      activeCount: queue.active.length,
+      activeCount: queue.started.size,
       next: this.waiting(queue, 0, 1)[0] ?? null,
       closest: diagnosis.causes.includes('unheard') ? this.closestTo(queue) : null,
       counts: tally?.counts ?? noCounts(),

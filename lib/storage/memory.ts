@@ -34,7 +34,7 @@ export class Memory {
       notices.tell('storage.memory_low', '');
       return;
     }
-    const { name, active, waiting } = heaviest.queue;
-    notices.tell('storage.memory_low_in_queue', '', { queue: name, count: active.length + waiting.size });
+    const { name, started, waiting } = heaviest.queue;
+    notices.tell('storage.memory_low_in_queue', '', { queue: name, count: started.size + waiting.size });
   }
 }
